@@ -4,14 +4,14 @@ import { takeDailySnapshots } from './lib/backup/daily';
 import { runCommandLine, type ServeOptions } from './lib/cli/program';
 import { basePathFrom, listenAddress, loadConfigFile } from './lib/cli/startup';
 import { EmbeddingProxy } from './lib/proxy';
-import { basePath, setBasePath } from './lib/server/base-path';
+import { basePath, setBasePath } from './lib/http/base-path';
 import { createServices } from './lib/server/create-services';
-import { createDashboard } from './lib/server/dashboard';
+import { createDashboard } from './lib/server/next';
 import { createDispatcher } from './lib/server/dispatch';
 import { releaseMemoryWhenIdle } from './lib/server/idle-memory';
 import { logUncaughtErrors, stopOnSignal } from './lib/server/lifecycle';
-import { listen, type Listener } from './lib/server/listener';
-import { captureConsole, createLog } from './lib/server/log';
+import { listen, type Listener } from './lib/server/listeners/listen';
+import { captureConsole, createLog } from './lib/log';
 import { shareServices } from './lib/server/services';
 import { openStore, type Store } from './lib/store/store';
 

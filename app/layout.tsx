@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { pageLanguage } from '@/lib/config/language';
-import { familyOf } from '@/lib/config/theme-families';
+import { pageLanguage } from '@/lib/config/dashboard/language';
+import { familyOf } from '@/lib/config/dashboard/theme-families';
 import { visibleSettings } from './_server/dashboard-data';
 import { FAVICON } from './_ui/logo';
 import { TooltipLayer } from './_ui/tooltip';

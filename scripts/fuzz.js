@@ -22,7 +22,9 @@ if (!(Number(values.seconds) > 0) || !/^\d+$/.test(values.seed)) {
 
 const withProperties = ['app', 'lib']
   .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((name) => join(folder, name)))
-  .filter((path) => path.endsWith('.test.ts') && readFileSync(join(root, path), 'utf8').includes('fuzz/property'));
+  .filter(
+    (path) => path.endsWith('.test.ts') && readFileSync(join(root, path), 'utf8').includes('test-support/property'),
+  );
 
 ensureInstalled({ dev: true });
 ensureBuilt([prismaClient]);

@@ -1,7 +1,7 @@
 import { IconField } from '@/app/_look/icon-field';
 import { Disclosure } from '@/app/_ui/disclosure';
 import { SwitchField } from '@/app/_ui/form/fields';
-import { iconName } from '@/lib/config/icon-files';
+import { iconName } from '@/lib/config/dashboard/icon-files';
 import { useAppValue } from './use-app-value';
 
 export function IconSection() {

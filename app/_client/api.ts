@@ -1,7 +1,7 @@
-import type { PublicIdentity } from '@/lib/access/identity';
+import type { PublicIdentity } from '@/lib/http/identity';
 import type { App, Group, Settings } from '@/lib/config';
-import type { Move } from '@/lib/config/order';
-import { overwrittenFields, overwrittenSettings } from '@/lib/config/revision';
+import type { Move } from '@/lib/config/api/order';
+import { overwrittenFields, overwrittenSettings } from '@/lib/config/api/revision';
 import { precondition } from './basis';
 import { request } from './request';
 

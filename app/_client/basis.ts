@@ -1,5 +1,5 @@
 import type { QueryClient } from '@tanstack/react-query';
-import { revisionOf } from '@/lib/config/revision';
+import { revisionOf } from '@/lib/config/api/revision';
 
 /** What the cache held when a form was filled in, by query key. */
 export type Basis = Map<unknown, unknown>;

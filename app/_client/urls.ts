@@ -1,4 +1,4 @@
-import { launchUrl, type Launchable } from '@/lib/config/launch';
+import { launchUrl, type Launchable } from '@/lib/config/dashboard/launch';
 
 /** Every address of Mullion's own that the browser is given passes through here. `<Link>` takes the bare path. */
 export function ownUrl(path: string): string {

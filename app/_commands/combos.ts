@@ -1,5 +1,5 @@
 import type { App } from '@/lib/config';
-import { KEY_ACTIONS, type KeyAction } from '@/lib/config/keys';
+import { KEY_ACTIONS, type KeyAction } from '@/lib/config/dashboard/keys';
 import type { KeyCombo } from '@/lib/config/settings/keybindings';
 
 export type Bindings = Partial<Record<KeyAction, KeyCombo[]>>;

@@ -1,6 +1,6 @@
 import { useIdentity, useSettings } from '@/app/_client/queries';
 import { Dialog, DialogBody } from '@/app/_ui/dialog';
-import { KEY_ACTIONS, type KeyAction } from '@/lib/config/keys';
+import { KEY_ACTIONS, type KeyAction } from '@/lib/config/dashboard/keys';
 import { ACTIONS, appOnDigit, keysFor, nameOfCombo } from './combos';
 import { Keys } from './keys';
 import { useAppsInOrder } from './use-commands';

@@ -3,7 +3,7 @@ import { useIdentity } from '@/app/_client/queries';
 import { launch } from '@/app/_launch/launch';
 import { useWorkspace } from '@/app/_workspace/use-workspace';
 import type { App } from '@/lib/config';
-import type { KeyAction } from '@/lib/config/keys';
+import type { KeyAction } from '@/lib/config/dashboard/keys';
 import { appOnDigit } from './combos';
 
 export type Overlay = 'palette' | 'help';

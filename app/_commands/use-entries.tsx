@@ -18,7 +18,7 @@ import { signOut } from '@/app/_client/session';
 import { launch } from '@/app/_launch/launch';
 import { AppIcon } from '@/app/_ui/app-icon';
 import { useWorkspace } from '@/app/_workspace/use-workspace';
-import { KEY_ACTIONS, type KeyAction } from '@/lib/config/keys';
+import { KEY_ACTIONS, type KeyAction } from '@/lib/config/dashboard/keys';
 import type { KeyCombo } from '@/lib/config/settings/keybindings';
 import { appOnDigit, keysFor } from './combos';
 import { DIGITS, useAppsInOrder, type Commands } from './use-commands';

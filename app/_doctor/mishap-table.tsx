@@ -1,5 +1,5 @@
 import { Badge } from '@/app/_ui/badge';
-import type { Mishap } from '@/lib/proxy/trail';
+import type { Mishap } from '@/lib/pipeline/records/trail';
 
 export function MishapTable({ mishaps }: { mishaps: Mishap[] }) {
   return (

@@ -1,5 +1,5 @@
 import { request } from '@/app/_client/request';
-import type { Health, HealthHistory, HistoryRange } from '@/lib/health/types';
+import type { Health, HealthHistory, HistoryRange } from '@/lib/config/api/health';
 
 export type HealthBySlug = Record<string, Health>;
 

@@ -7,7 +7,7 @@ import { Button } from '@/app/_ui/button';
 import { Dialog, DialogBody, DialogFooter } from '@/app/_ui/dialog';
 import { Notice } from '@/app/_ui/notice';
 import type { App } from '@/lib/config';
-import type { Health } from '@/lib/health/types';
+import type { Health } from '@/lib/config/api/health';
 import { healthApi } from './api';
 import { HealthDot, STATUS_NAMES } from './health-dot';
 import { History } from './history';

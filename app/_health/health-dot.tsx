@@ -1,7 +1,7 @@
 'use client';
 
 import clsx from 'clsx';
-import type { HealthStatus } from '@/lib/health/types';
+import type { HealthStatus } from '@/lib/config/api/health';
 import { useHealthStatus } from './use-health';
 
 export const STATUS_NAMES: Record<HealthStatus, string> = { up: 'Up', down: 'Down', unknown: 'Not checked yet' };

@@ -3,7 +3,7 @@ import { useState } from 'react';
 import { Button } from '@/app/_ui/button';
 import { Loaded } from '@/app/_ui/loaded';
 import { Notice } from '@/app/_ui/notice';
-import type { HealthHistory, HistoryRange } from '@/lib/health/types';
+import type { HealthHistory, HistoryRange } from '@/lib/config/api/health';
 import { healthApi } from './api';
 import { LatencyChart } from './latency-chart';
 import { milliseconds, percent } from './text';

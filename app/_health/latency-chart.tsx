@@ -1,6 +1,6 @@
 import { useState, type PointerEvent } from 'react';
 import { countOf, lineOf, shortTime } from '@/app/_client/text';
-import type { Bucket, HealthHistory } from '@/lib/health/types';
+import type { Bucket, HealthHistory } from '@/lib/config/api/health';
 import { milliseconds } from './text';
 
 /** The drawing is one unit wide for each bucket, and is stretched to fit. */

@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
-import type { Health } from '@/lib/health/types';
+import type { Health } from '@/lib/config/api/health';
 import { healthApi, type HealthBySlug } from './api';
 import { HEALTH_KEY } from './follow-health';
 

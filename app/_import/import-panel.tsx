@@ -4,7 +4,7 @@ import { useState } from 'react';
 import { Button } from '@/app/_ui/button';
 import { CoverInput } from '@/app/_ui/input';
 import { Notice } from '@/app/_ui/notice';
-import { MAX_IMPORT_MEGABYTES } from '@/lib/config/import';
+import { MAX_IMPORT_MEGABYTES } from '@/lib/config/api/import';
 import { Preview } from './preview';
 import type { Import } from './use-import';
 

@@ -3,7 +3,7 @@ import { Badge } from '@/app/_ui/badge';
 import { List } from '@/app/_ui/list';
 import { Notice } from '@/app/_ui/notice';
 import { Section } from '@/app/_ui/page-parts';
-import type { ImportPreview, ImportStep } from '@/lib/config/import';
+import type { ImportPreview, ImportStep } from '@/lib/config/api/import';
 
 interface Row {
   title: string;

@@ -3,7 +3,7 @@ import { useSave } from '@/app/_client/queries';
 import { request, type ApiError } from '@/app/_client/request';
 import { countOf } from '@/app/_client/text';
 import { toast } from '@/app/_ui/toast';
-import { MAX_IMPORT_BYTES, MAX_IMPORT_MEGABYTES, type ImportPreview } from '@/lib/config/import';
+import { MAX_IMPORT_BYTES, MAX_IMPORT_MEGABYTES, type ImportPreview } from '@/lib/config/api/import';
 
 async function previewOf(chosen: File) {
   if (chosen.size > MAX_IMPORT_BYTES) throw new Error(`${chosen.name} is larger than ${MAX_IMPORT_MEGABYTES} MB.`);

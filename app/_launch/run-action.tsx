@@ -2,7 +2,7 @@ import { request } from '@/app/_client/request';
 import { Button } from '@/app/_ui/button';
 import { Dialog, DialogBody, DialogFooter } from '@/app/_ui/dialog';
 import type { App } from '@/lib/config';
-import type { ActionResult } from '@/lib/proxy/action';
+import type { ActionResult } from '@/lib/actions';
 import { OVER_APPS, toast } from './app-toasts';
 import { drawDetached } from './detached';
 

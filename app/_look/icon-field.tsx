@@ -6,7 +6,7 @@ import { FieldGroup } from '@/app/_ui/field';
 import { useField } from '@/app/_ui/form/fields';
 import type { IconOwner } from '@/app/_ui/icon-source';
 import type { Icon } from '@/lib/config';
-import { iconName } from '@/lib/config/icon-files';
+import { iconName } from '@/lib/config/dashboard/icon-files';
 import { IconPicker, SOURCES } from './icon-picker';
 
 /** The `icon` of the app or group in the form around it. */

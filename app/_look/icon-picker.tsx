@@ -4,7 +4,7 @@ import type { IconOwner } from '@/app/_ui/icon-source';
 import { Input, Select } from '@/app/_ui/input';
 import { colorOf } from '@/app/_ui/monogram';
 import type { Icon } from '@/lib/config';
-import { iconName } from '@/lib/config/icon-files';
+import { iconName } from '@/lib/config/dashboard/icon-files';
 import { IconSearch } from './icon-search';
 import { IconStyle } from './icon-style';
 import { IconUpload } from './icon-upload';

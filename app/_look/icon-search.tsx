@@ -5,7 +5,7 @@ import { AppIcon } from '@/app/_ui/app-icon';
 import { CoverInput, Input } from '@/app/_ui/input';
 import { Notice } from '@/app/_ui/notice';
 import type { Icon } from '@/lib/config';
-import { iconName } from '@/lib/config/icon-files';
+import { iconName } from '@/lib/config/dashboard/icon-files';
 import type { IconSet } from '@/lib/icons';
 
 const WHEN_EMPTY: Partial<Record<IconSet, string>> = {

@@ -2,7 +2,7 @@ import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { request, type ApiError } from '@/app/_client/request';
 import { Field } from '@/app/_ui/field';
 import type { Icon } from '@/lib/config';
-import { MAX_ICON_BYTES, MAX_ICON_KILOBYTES } from '@/lib/config/icon-files';
+import { MAX_ICON_BYTES, MAX_ICON_KILOBYTES } from '@/lib/config/dashboard/icon-files';
 
 async function upload(file: File): Promise<Icon> {
   if (file.size > MAX_ICON_BYTES) throw new Error(`${file.name} is larger than ${MAX_ICON_KILOBYTES} KB.`);

@@ -3,7 +3,7 @@
 import { useSearchParams } from 'next/navigation';
 import { useEffect, useState } from 'react';
 import { useSettings } from '@/app/_client/queries';
-import { familyOf } from '@/lib/config/theme-families';
+import { familyOf } from '@/lib/config/dashboard/theme-families';
 
 /** To CSS `\/` is a slash, while to HTML it cannot begin the tag that ends the element. */
 const sealed = (css: string) => css.replaceAll('</', '<\\/');

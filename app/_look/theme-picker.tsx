@@ -9,7 +9,7 @@ import { Choices } from '@/app/_ui/form/choice-fields';
 import { CoverInput } from '@/app/_ui/input';
 import { Notice } from '@/app/_ui/notice';
 import type { Settings } from '@/lib/config';
-import { familyOf, THEME_FAMILIES, type ThemeFamily } from '@/lib/config/theme-families';
+import { familyOf, THEME_FAMILIES, type ThemeFamily } from '@/lib/config/dashboard/theme-families';
 
 type ThemeChange = Partial<Settings['theme']>;
 

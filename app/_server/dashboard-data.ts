@@ -1,7 +1,7 @@
 import { headers } from 'next/headers';
 import { redirect } from 'next/navigation';
 import type { DashboardData } from '@/app/_client/queries';
-import { publicIdentity } from '@/lib/access/identity';
+import { publicIdentity } from '@/lib/http/identity';
 import { callerOf, getServices } from '@/lib/server/services';
 import { appsFor, groupsFor, settingsFor } from './views';
 

@@ -1,5 +1,5 @@
 import { ADMINS, may, maySee } from '@/lib/access/decide';
-import type { Identity } from '@/lib/access/identity';
+import type { Identity } from '@/lib/http/identity';
 import { publicApp, publicSettings, type App, type Group, type Settings } from '@/lib/config';
 import { settingsSchema } from '@/lib/config/settings';
 import type { Snapshot } from '@/lib/store/snapshot';

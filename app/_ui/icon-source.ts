@@ -1,6 +1,6 @@
 import { ownUrl } from '@/app/_client/urls';
 import type { Icon } from '@/lib/config';
-import { iconName } from '@/lib/config/icon-files';
+import { iconName } from '@/lib/config/dashboard/icon-files';
 
 /** An app or a group, or anything else that has a name. */
 export interface IconOwner {

@@ -1,6 +1,6 @@
 import { presetOf, type CatalogueEntry } from '@/lib/catalogue';
 import type { App } from '@/lib/config';
-import { parseAddress } from '@/lib/config/address';
+import { parseAddress } from '@/lib/config/values/address';
 import type { Proposal } from '@/lib/doctor';
 
 /** An app that is chosen and not yet saved. */

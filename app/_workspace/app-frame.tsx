@@ -1,7 +1,7 @@
 import { memo, useEffect, useRef, useState, type CSSProperties } from 'react';
 import { ProgressLine } from '@/app/_ui/progress-line';
 import type { App } from '@/lib/config';
-import { sharesOrigin } from '@/lib/config/launch';
+import { sharesOrigin } from '@/lib/config/dashboard/launch';
 import { OffSiteBar } from './off-site-bar';
 import { allowAttribute } from './permissions';
 import { useLastPage } from './use-last-page';

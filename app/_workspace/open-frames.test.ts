@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { property } from '@/lib/fuzz/property';
+import { property } from '@/test-support/property';
 import { afterShowing, type OpenFrames } from './open-frames';
 
 const NONE: OpenFrames = { mounted: [], recent: [] };

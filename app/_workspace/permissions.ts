@@ -1,6 +1,6 @@
 import type { App } from '@/lib/config';
-import { variablesIn } from '@/lib/config/env';
-import { sharesOrigin } from '@/lib/config/launch';
+import { variablesIn } from '@/lib/config/values/env';
+import { sharesOrigin } from '@/lib/config/dashboard/launch';
 
 /** The browser features that the app form offers and that `all` stands for. A config file may name others. */
 export const PERMISSIONS = {

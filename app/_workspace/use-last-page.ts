@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, useState, type RefObject } from 'react';
 import type { App } from '@/lib/config';
-import { sharesOrigin } from '@/lib/config/launch';
+import { sharesOrigin } from '@/lib/config/dashboard/launch';
 import { lastPage, rememberPage } from './last-page';
 
 /**

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { offersOidc, offersPassword, type OidcSettings } from '@/lib/config';
-import { groupKey } from '@/lib/config/group';
+import { groupKey } from '@/lib/config/entities/group';
 import { Refusal, refuseField } from '@/lib/config/refusal';
-import { isPasswordAdmin } from '@/lib/config/user';
+import { isPasswordAdmin } from '@/lib/config/entities/user';
 import type { Snapshot } from '@/lib/store/snapshot';
 import type { Check } from '@/lib/store/store';
 import { requireFreshProof, type KnownCall } from './route-wrappers';

@@ -1,4 +1,4 @@
-import { isRecord } from '@/lib/config/fields';
+import { isRecord } from '@/lib/config/values/fields';
 import { Refusal } from '@/lib/config/refusal';
 import type { Changes } from '@/lib/config/validate';
 

@@ -1,5 +1,5 @@
 import { Refusal } from '@/lib/config/refusal';
-import { overwrittenFields, revisionOf, type Overwritten } from '@/lib/config/revision';
+import { overwrittenFields, revisionOf, type Overwritten } from '@/lib/config/api/revision';
 import type { Snapshot } from '@/lib/store/snapshot';
 import type { Check } from '@/lib/store/store';
 import type { Call } from './route-wrappers';

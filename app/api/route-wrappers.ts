@@ -1,5 +1,5 @@
 import { ADMINS, EVERY_USER, may, type Rules } from '@/lib/access/decide';
-import type { Identity } from '@/lib/access/identity';
+import type { Identity } from '@/lib/http/identity';
 import { diskRefusal, isRefusal, Refusal } from '@/lib/config/refusal';
 import type { Changes } from '@/lib/config/validate';
 import { callerOf, getServices, type Caller, type Services } from '@/lib/server/services';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { packageRoot } from '../../lib/server/package-root';
+import { packageRoot } from '../../lib/basics/package-root';
 import { expect, test } from '../support';
 import { AS_UPGRADE, ask } from '../support/wire';
 import { ADMIN, FORWARD_AUTH, MEMBER } from './callers';

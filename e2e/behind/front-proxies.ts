@@ -5,7 +5,7 @@ import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { packageRoot } from '../../lib/server/package-root';
+import { packageRoot } from '../../lib/basics/package-root';
 import { findProgram } from '../../scripts/lib/system-packages.js';
 import { freePort } from '../support/mullion';
 

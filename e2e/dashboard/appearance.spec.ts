@@ -1,5 +1,5 @@
 import AxeBuilder from '@axe-core/playwright';
-import { THEME_FAMILIES } from '../../lib/config/theme-families';
+import { THEME_FAMILIES } from '../../lib/config/dashboard/theme-families';
 import { audit, heading } from '../support/screen';
 import { expect, test } from './fixtures';
 

@@ -5,7 +5,7 @@ import { spawnMullion } from '../support/mullion';
 import { audit, button, dialog, field } from '../support/screen';
 import { account, sessionOf } from '../support/sign-in';
 
-const SAMPLE = 'lib/import/muximux.sample.yaml';
+const SAMPLE = 'test-support/muximux.sample.yaml';
 const SIGN_IN = { auth: { method: 'builtin', users: [account('ada', 'admin')] } };
 
 test('a file is previewed and imported in the wizard, and again changes nothing', async ({ page, open }) => {

@@ -4,7 +4,7 @@ import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { packageRoot } from '../../lib/server/package-root';
+import { packageRoot } from '../../lib/basics/package-root';
 import { freePort } from './ports';
 
 export { freePort };

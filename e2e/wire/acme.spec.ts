@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { connect } from 'node:tls';
-import { folderFor } from '../../lib/gateway/acme/files';
+import { folderFor } from '../../lib/certificates/acme/files';
 import { expect, test } from '../support';
 import { freePort } from '../support/mullion';
 import { launchPebble } from '../support/pebble';

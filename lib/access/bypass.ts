@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import type { App } from '../config';
-import { expandEnv } from '../config/env';
-import { isOnNetwork } from '../server/client';
-import type { Exchange } from '../server/exchange';
+import { expandEnv } from '../config/values/env';
+import { isOnNetwork } from '../http/client';
+import type { Exchange } from '../http/exchange';
 import type { Snapshot } from '../store/snapshot';
 
 export type BypassRule = App['auth_bypass'][number];

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { may, maySee } from './decide';
-import { GUEST } from './identity';
+import { GUEST } from '../http/identity';
 import { fillInUser } from './user-headers';
 
 const member = { via: 'session', username: 'Member', role: 'user', groups: ['TV'] };

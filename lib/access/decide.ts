@@ -1,4 +1,4 @@
-import { isSignedIn, type Identity, type Role } from './identity';
+import { isSignedIn, type Identity, type Role } from '../http/identity';
 
 /** What an app, a site or a route asks of whoever opens it. Every part that is given must hold. */
 export interface Rules {

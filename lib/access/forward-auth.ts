@@ -1,9 +1,9 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { toMilliseconds, type Settings } from '../config';
 import { shareAName } from './decide';
-import type { Identity } from './identity';
-import { isInNetworks } from './networks';
-import type { Pass } from './passes';
+import type { Identity } from '../http/identity';
+import { isInNetworks } from '../http/networks';
+import type { Pass } from './hosts/passes';
 
 const LONGEST_NAME = 256;
 

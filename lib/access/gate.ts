@@ -1,14 +1,14 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { LRUCache } from 'lru-cache';
 import type { Settings } from '../config';
-import { isOnNetwork, type Client } from '../server/client';
-import type { Exchange } from '../server/exchange';
+import { isOnNetwork, type Client } from '../http/client';
+import type { Exchange } from '../http/exchange';
 import { callerOf, type Services } from '../server/services';
 import { isValidKey, opens, takeApiKey, type BypassRule } from './bypass';
 import { may, type Rules } from './decide';
 import { readForwardAuth, vouchedEarlier } from './forward-auth';
-import { hostCookie } from './host-cookies';
-import { ANYONE, GUEST, type Identity } from './identity';
+import { hostCookie } from './hosts/cookies';
+import { ANYONE, GUEST, type Identity } from '../http/identity';
 import { OpenConnections } from './open-connections';
 import type { Session } from './sessions';
 

@@ -1,5 +1,5 @@
-import type { Exchange } from '../server/exchange';
-import { Roster } from './roster';
+import type { Exchange } from '../http/exchange';
+import { Roster } from '../basics/roster';
 
 interface Watch {
   exchange: Exchange;

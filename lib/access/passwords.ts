@@ -1,4 +1,4 @@
-import { expandEnv } from '../config/env';
+import { expandEnv } from '../config/values/env';
 
 /** The library's defaults are OWASP's first choice: argon2id, 19 MiB, two passes. */
 export async function hashPassword(password: string): Promise<string> {

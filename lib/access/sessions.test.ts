@@ -3,7 +3,7 @@ import { encode } from 'next-auth/jwt';
 import pino from 'pino';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { openStore } from '../store/store';
-import { testFolder } from '../store/test-folder';
+import { testFolder } from '@/test-support/store';
 import { openSessions } from './sessions';
 import { createSignIn } from './signin';
 

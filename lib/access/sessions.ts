@@ -1,10 +1,10 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { expandEnv, offersOidc, offersPassword, toMilliseconds, type User } from '../config';
-import type { Logger } from '../server/log';
-import { oneAtATime } from '../server/one-at-a-time';
-import type { Session } from '../store/sessions';
+import type { Logger } from '../log';
+import { oneAtATime } from '../basics/one-at-a-time';
+import type { Session } from '../store/records/sessions';
 import type { Store } from '../store/store';
-import { createPasses } from './passes';
+import { createPasses } from './hosts/passes';
 import { createCookieReader } from './session-cookie';
 
 export type { Session };

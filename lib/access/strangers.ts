@@ -1,8 +1,8 @@
 import type { Settings } from '../config';
-import { basePath } from '../server/base-path';
-import type { Exchange } from '../server/exchange';
-import { redirect, sendNotice } from '../server/notice';
-import { isPageRequest } from '../server/paths';
+import { basePath } from '../http/base-path';
+import type { Exchange } from '../http/exchange';
+import { redirect, sendNotice } from '../http/notice';
+import { isPageRequest } from '../http/paths';
 import { ADMINS, may } from './decide';
 
 /** All that answers without an identity. */

@@ -1,7 +1,7 @@
 import type { Settings } from '../config';
-import { oncePer } from '../rewrite/once-per';
-import type { Exchange } from '../server/exchange';
-import { isSignedIn, type Identity } from './identity';
+import { oncePer } from '../basics/once-per';
+import type { Exchange } from '../http/exchange';
+import { isSignedIn, type Identity } from '../http/identity';
 
 const USER_FIELD = /\$\{(user|role|email|display_name|groups)\}/g;
 

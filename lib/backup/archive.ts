@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
 import { create, Parser } from 'tar';
 import * as z from 'zod';
-import { MAX_BACKUP_BYTES, MAX_BACKUP_MEGABYTES } from '../config/backup';
+import { MAX_BACKUP_BYTES, MAX_BACKUP_MEGABYTES } from '../config/api/backup';
 import { Refusal } from '../config/refusal';
 import { belongsInBackup, DATABASE, refuseBackup, writeFiles, type Files } from './files';
 

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { copyDatabaseOf } from '../store/copies';
+import { copyDatabaseOf } from '../store/offline/copies';
 import { pack } from './archive';
 import { DATABASE, readFiles, withScratch } from './files';
 import { encryptInThread } from './in-thread';

@@ -1,6 +1,6 @@
 import type { Services } from '../server/services';
-import { keepSnapshot, listSnapshots } from '../store/backups';
-import { copyDatabaseOf } from '../store/copies';
+import { keepSnapshot, listSnapshots } from '../store/database/backups';
+import { copyDatabaseOf } from '../store/offline/copies';
 
 const CHECK_EVERY_MS = 10 * 60_000;
 const DAY_MS = 24 * 3_600_000;

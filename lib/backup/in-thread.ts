@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { Refusal } from '../config/refusal';
-import { packageRoot } from '../server/package-root';
+import { packageRoot } from '../basics/package-root';
 import type { Files } from './files';
 import type { Order, Outcome } from './worker';
 

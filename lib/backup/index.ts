@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { Refusal } from '../config/refusal';
 import type { Services } from '../server/services';
-import { listSnapshots, snapshotsIn } from '../store/backups';
+import { listSnapshots, snapshotsIn } from '../store/database/backups';
 import type { Snapshot } from '../store/snapshot';
 import { unpack } from './archive';
 import { createBackup } from './create';

@@ -1,6 +1,6 @@
 import { mkdir, readdir, rm } from 'node:fs/promises';
 import { Refusal } from '../config/refusal';
-import { lockFolder } from '../store/folder-lock';
+import { lockFolder } from '../store/database/folder-lock';
 import { checkBackup, keepPresentState, type RestoreOrder } from './restore';
 import { finishRestore, stage } from './swap';
 

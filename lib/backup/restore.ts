@@ -1,10 +1,10 @@
 // The first half of a restore: check the file and keep the present state. `swap.ts` has the second.
 import { copyFile, mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { AuditEvent } from '../config/audit';
+import type { AuditEvent } from '../config/api/audit';
 import { isRefusal } from '../config/refusal';
-import { keepSnapshot, snapshotsIn, timeStamp } from '../store/backups';
-import { appliedHashIn, prepareDatabase } from '../store/copies';
+import { keepSnapshot, snapshotsIn, timeStamp } from '../store/database/backups';
+import { appliedHashIn, prepareDatabase } from '../store/offline/copies';
 import type { Snapshot } from '../store/snapshot';
 import { createBackup } from './create';
 import { DATABASE, ignoreMissing, KEY, readFiles, refuseBackup, withScratch, writeFiles, type Files } from './files';

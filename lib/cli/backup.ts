@@ -3,11 +3,11 @@ import { basename, resolve } from 'node:path';
 import { createBackup } from '../backup/create';
 import { restoreOffline } from '../backup/offline';
 import { isEncrypted } from '../backup/passphrase';
-import { backupName, MAX_BACKUP_MEGABYTES, passphraseSchema } from '../config/backup';
+import { backupName, MAX_BACKUP_MEGABYTES, passphraseSchema } from '../config/api/backup';
 import { readNamedFile } from '../config/file/bytes';
 import { Refusal } from '../config/refusal';
 import { validate } from '../config/validate';
-import { requireDatabase } from '../store/recovery';
+import { requireDatabase } from '../store/offline/recovery';
 import { askSecret } from './prompt';
 
 /** `mullion backup [FILE]` */

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { readNamedFile } from '../config/file/bytes';
-import { MAX_IMPORT_MEGABYTES, type ImportPreview } from '../config/import';
+import { MAX_IMPORT_MEGABYTES, type ImportPreview } from '../config/api/import';
 import { offersPassword } from '../config/settings/auth';
-import { isPasswordAdmin } from '../config/user';
+import { isPasswordAdmin } from '../config/entities/user';
 import { planImport } from '../import';
-import { importBeside } from '../store/import-beside';
+import { importBeside } from '../store/offline/import-beside';
 import type { Snapshot } from '../store/snapshot';
 
 const wayIn = ({ settings: { auth } }: Snapshot) =>

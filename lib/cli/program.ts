@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Command, Option } from 'commander';
 import { isRefusal } from '../config/refusal';
-import { packageRoot } from '../server/package-root';
+import { packageRoot } from '../basics/package-root';
 import type { ResetOptions } from './recover';
 
 export interface ServeOptions {

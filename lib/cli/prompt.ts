@@ -1,7 +1,7 @@
 import { createInterface } from 'node:readline/promises';
 import { Writable } from 'node:stream';
 import { Refusal } from '../config/refusal';
-import { MAX_PASSWORD_LENGTH } from '../config/user';
+import { MAX_PASSWORD_LENGTH } from '../config/entities/user';
 
 async function askUnseen(question: string): Promise<string> {
   const output = new Writable({ write: (_chunk, _encoding, done) => done() });

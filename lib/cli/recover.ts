@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import { hashPassword } from '../access/passwords';
-import { fields } from '../config/fields';
+import { fields } from '../config/values/fields';
 import { offersPassword } from '../config/settings/auth';
-import { newPassword } from '../config/user';
+import { newPassword } from '../config/entities/user';
 import { validate } from '../config/validate';
-import { forgetSecrets, resetPassword } from '../store/recovery';
+import { forgetSecrets, resetPassword } from '../store/offline/recovery';
 import { askSecret } from './prompt';
 
 export interface ResetOptions {

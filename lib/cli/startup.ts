@@ -1,9 +1,9 @@
-import { BASE_PATH_RULE, parseBasePath } from '../config/base-path';
-import { expandEnv } from '../config/env';
-import { LISTEN_RULE, parseListen, type ListenAddress } from '../config/listen';
+import { BASE_PATH_RULE, parseBasePath } from '../config/values/base-path';
+import { expandEnv } from '../config/values/env';
+import { LISTEN_RULE, parseListen, type ListenAddress } from '../config/values/listen';
 import { Refusal } from '../config/refusal';
 import { offersOidc } from '../config/settings/auth';
-import { isPasswordAdmin } from '../config/user';
+import { isPasswordAdmin } from '../config/entities/user';
 import type { Services } from '../server/services';
 
 export function listenAddress(value: string): ListenAddress {

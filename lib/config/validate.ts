@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { isRecord } from './fields';
+import { isRecord } from './values/fields';
 import { Refusal } from './refusal';
 
 export interface Problem {

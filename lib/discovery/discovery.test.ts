@@ -3,8 +3,8 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Discovery } from '.';
-import { createLog } from '../server/log';
-import { openTestStore, testFolder } from '../store/test-folder';
+import { createLog } from '../log';
+import { openTestStore, testFolder } from '@/test-support/store';
 
 const box = (Labels = {}, IPAddress = '172.18.0.2') => ({
   Id: 'abc',

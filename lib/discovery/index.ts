@@ -1,7 +1,7 @@
-import { toMilliseconds } from '../config/duration';
+import { toMilliseconds } from '../config/values/duration';
 import { Refusal } from '../config/refusal';
-import type { Logger } from '../server/log';
-import { oneAtATime } from '../server/one-at-a-time';
+import type { Logger } from '../log';
+import { oneAtATime } from '../basics/one-at-a-time';
 import type { Store } from '../store/store';
 import { actOn, followEvents, listContainers, type Action, type Container } from './engine';
 import { memoryIn } from './memory';

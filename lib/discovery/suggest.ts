@@ -1,10 +1,10 @@
 import { findInCatalogue, presetOf } from '../catalogue';
-import { appSchema, type App } from '../config/app';
-import { variablesIn } from '../config/env';
-import { choice, fields, integer } from '../config/fields';
+import { appSchema, type App } from '../config/entities/app';
+import { variablesIn } from '../config/values/env';
+import { choice, fields, integer } from '../config/values/fields';
 import { Refusal } from '../config/refusal';
 import type { Settings } from '../config/settings';
-import { siteSchema } from '../config/site';
+import { siteSchema } from '../config/entities/site';
 import { validate, type Changes } from '../config/validate';
 import type { Container } from './engine';
 import { fromTraefik, own, pick, under } from './labels';

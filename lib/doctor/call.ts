@@ -1,5 +1,5 @@
 import type { App } from '../config';
-import { optionsForApp, probe, type ProbeResult } from '../proxy/probe';
+import { optionsForApp, probe, type ProbeResult } from '../backend/probe';
 import { readPage, type Page } from './page';
 
 export const TIMEOUT_MS = 5000;

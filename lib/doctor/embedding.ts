@@ -3,7 +3,7 @@ import { isIP } from 'node:net';
 import type { App } from '../config';
 import { prefixOf } from '../proxy/route';
 import { isWithin } from '../rewrite/url-map';
-import { hostnameOf, type Client } from '../server/client';
+import { hostnameOf, type Client } from '../http/client';
 import type { Call } from './call';
 import { OPEN_IN_A_TAB, TURN_PROXY_ON, type Finding } from './finding';
 

@@ -1,7 +1,7 @@
 import { findInCatalogue } from '../catalogue';
 import { appSchema, resolveAddress, type App } from '../config';
 import { validate } from '../config/validate';
-import type { Client } from '../server/client';
+import type { Client } from '../http/client';
 import { callOn, codeOf, type Call } from './call';
 import { checkSecureContext, GENERAL_CHECKS, isSecureContext, UNPROXIED_CHECKS } from './embedding';
 import type { Finding } from './finding';

@@ -1,6 +1,6 @@
 /** Can the server talk to the app at all? */
 import type { App } from '../config';
-import { causeOf, explainFailure } from '../proxy/failures';
+import { causeOf, explainFailure } from '../backend/failures';
 import { callOn, TIMEOUT_MS, type Call } from './call';
 import { TURN_PROXY_ON, type Finding } from './finding';
 

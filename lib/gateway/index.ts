@@ -1,15 +1,15 @@
-import { hostnameOf } from '../server/client';
-import type { Exchange } from '../server/exchange';
-import type { Handlers } from '../server/listener';
-import { redirect, sendNotice } from '../server/notice';
-import { Balancer } from './balancer';
-import { RateLimits } from './limits';
-import { GatewayListeners } from './listeners';
-import { dashboardOrigin, findHostApp, isDashboardName, secureOrigin } from './origins';
-import { serveHostApp } from './serve-host-app';
-import { serveSite, type SiteParts } from './serve-site';
+import { hostnameOf } from '../http/client';
+import type { Exchange } from '../http/exchange';
+import type { Handlers } from '../server/listeners/listen';
+import { redirect, sendNotice } from '../http/notice';
+import { Balancer } from '../backend/balancer';
+import { RateLimits } from '../pipeline/limits';
+import { GatewayListeners } from '../server/listeners/gateway';
+import { dashboardOrigin, findHostApp, isDashboardName, secureOrigin } from '../access/hosts/origins';
+import { serveHostApp } from '../proxy/own-origin/door';
+import { serveSite, type SiteParts } from './door';
 import { findSite, siteTableOf } from './site-table';
-import { Traffic, type Served } from './traffic';
+import { Traffic, type Served } from '../pipeline/records/traffic';
 
 export type { Served };
 

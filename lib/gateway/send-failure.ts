@@ -1,6 +1,6 @@
-import { isSignedIn } from '../access/identity';
-import type { Exchange } from '../server/exchange';
-import { sendNotice, type Notice } from '../server/notice';
+import { isSignedIn } from '../http/identity';
+import type { Exchange } from '../http/exchange';
+import { sendNotice, type Notice } from '../http/notice';
 
 const VAGUE = { cause: 'Its server does not answer.', cure: undefined };
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { may } from '../access/decide';
-import { openTestStore } from '../store/test-folder';
+import { openTestStore } from '@/test-support/store';
 import { findSite } from './site-table';
 
 test('a site keeps an app’s rules through a rename, and is left to admins once the app is gone', async () => {

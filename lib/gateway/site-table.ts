@@ -1,10 +1,10 @@
 import { ADMINS, type Rules } from '../access/decide';
 import { expandEnv, resolveAddress, toMilliseconds, type Site } from '../config';
-import { wildcardOf } from '../config/host-name';
-import { slugFromName } from '../config/slug';
-import { backendAt, basicAuthorization, type Backend } from '../proxy/backend';
+import { wildcardOf } from '../config/values/host-name';
+import { slugFromName } from '../config/values/slug';
+import { backendAt, basicAuthorization, type Backend } from '../backend';
 import type { Snapshot } from '../store/snapshot';
-import { isDashboardName } from './origins';
+import { isDashboardName } from '../access/hosts/origins';
 
 export interface Target {
   backend: Backend;

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { createLog } from '../server/log';
+import { createLog } from '../log';
 import { createAlerts } from './alerts';
 
 const { log } = createLog({ write() {} });

@@ -1,4 +1,4 @@
-import type { Logger } from '../server/log';
+import type { Logger } from '../log';
 import type { Message } from './webhook';
 
 export interface Change {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { appSchema } from '../config';
 import { check, isChecked } from './check';
-import { serve } from './test-server';
+import { serve } from '@/test-support/server';
 
 const appWith = (fields: object) => appSchema.parse({ name: 'A', health_check: true, ...fields });
 

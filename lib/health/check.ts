@@ -1,11 +1,11 @@
 import { STATUS_CODES } from 'node:http';
 import { expandEnv, resolveAddress, type App } from '../config';
-import { includesStatus } from '../config/status-codes';
-import { causeOf, explainFailure, type Cause } from '../proxy/failures';
-import { backendAt } from '../proxy/backend';
-import { optionsForApp, probe } from '../proxy/probe';
+import { includesStatus } from '../config/values/status-codes';
+import { causeOf, explainFailure, type Cause } from '../backend/failures';
+import { backendAt } from '../backend';
+import { optionsForApp, probe } from '../backend/probe';
 import { prefixOf } from '../proxy/route';
-import type { Health } from './types';
+import type { Health } from '../config/api/health';
 
 export interface Finding extends Pick<Health, 'latency_ms' | 'http_status' | 'cause'> {
   status: 'up' | 'down';

@@ -1,9 +1,9 @@
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { createLog } from '../server/log';
-import { openTestStore } from '../store/test-folder';
+import { createLog } from '../log';
+import { openTestStore } from '@/test-support/store';
 import { HealthMonitor } from './monitor';
-import { serve } from './test-server';
+import { serve } from '@/test-support/server';
 
 test('alerts skip the first success and a blip; a save disturbs only what it changes', async () => {
   const alerts: unknown[] = [];

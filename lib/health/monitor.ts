@@ -1,15 +1,15 @@
 import { ADMINS, may } from '../access/decide';
-import type { Identity } from '../access/identity';
+import type { Identity } from '../http/identity';
 import { toMilliseconds, type App } from '../config';
 import { Refusal } from '../config/refusal';
 import type { Events } from '../server/events';
-import type { Logger } from '../server/log';
+import type { Logger } from '../log';
 import type { Snapshot } from '../store/snapshot';
 import type { Store } from '../store/store';
 import { createAlerts } from './alerts';
 import { check, fingerprintOf, isChecked, type Finding } from './check';
 import { Scheduler } from './scheduler';
-import type { Health } from './types';
+import type { Health } from '../config/api/health';
 import { sendMessage } from './webhook';
 
 /** One failure may be a restart or a lost packet. */

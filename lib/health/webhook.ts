@@ -1,9 +1,9 @@
 // Messages in the form that ntfy takes: https://docs.ntfy.sh/publish/
 import { resolveAddress } from '../config';
 import { Refusal } from '../config/refusal';
-import { explainFailure } from '../proxy/failures';
-import { backendAt } from '../proxy/backend';
-import { probe } from '../proxy/probe';
+import { explainFailure } from '../backend/failures';
+import { backendAt } from '../backend';
+import { probe } from '../backend/probe';
 
 export interface Message {
   title: string;

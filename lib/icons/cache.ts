@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
-import { BoundedFolder } from '../server/bounded-folder';
+import { BoundedFolder } from '../basics/bounded-folder';
 
 export const RETRY_AFTER_MS = 10 * 60_000;
 

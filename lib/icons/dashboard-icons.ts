@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import * as z from 'zod';
 import { resolveAddress, type Settings } from '../config';
-import type { ProbeResult } from '../proxy/probe';
+import type { ProbeResult } from '../backend/probe';
 import { kebab } from './bundled';
 import { RETRY_AFTER_MS, type DownloadCache } from './cache';
 import { bodyOf, download, imageBytesOf } from './download';

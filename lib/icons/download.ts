@@ -1,5 +1,5 @@
-import { MAX_ICON_BYTES } from '../config/icon-files';
-import { probe, type ProbeOptions, type ProbeResult } from '../proxy/probe';
+import { MAX_ICON_BYTES } from '../config/dashboard/icon-files';
+import { probe, type ProbeOptions, type ProbeResult } from '../backend/probe';
 import { imageOf } from './image';
 
 /** Short, since a waiting icon holds one of the browser's six connections. */

@@ -1,6 +1,6 @@
 import { parse, type DefaultTreeAdapterTypes as Tree } from 'parse5';
 import type { App } from '../config';
-import { optionsForApp, probe, type ProbeResult } from '../proxy/probe';
+import { optionsForApp, probe, type ProbeResult } from '../backend/probe';
 import { imageBytesOf, LIMITS } from './download';
 import { imageOf } from './image';
 

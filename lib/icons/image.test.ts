@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { MAX_ICON_BYTES } from '../config/icon-files';
+import { MAX_ICON_BYTES } from '../config/dashboard/icon-files';
 import { imageOf } from './image';
 
 test.each([

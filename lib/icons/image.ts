@@ -1,4 +1,4 @@
-import { MAX_ICON_BYTES } from '../config/icon-files';
+import { MAX_ICON_BYTES } from '../config/dashboard/icon-files';
 
 export interface Image {
   bytes: Buffer;

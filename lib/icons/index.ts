@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { resolveAddress, type App, type Group } from '../config';
 import type { Changes } from '../config/validate';
-import { causeOf } from '../proxy/failures';
-import { optionsForApp } from '../proxy/probe';
+import { causeOf } from '../backend/failures';
+import { optionsForApp } from '../backend/probe';
 import type { Services } from '../server/services';
 import { brandTile, bundledIcon, bundledNames, lucideTags } from './bundled';
 import { DownloadCache, RETRY_AFTER_MS } from './cache';

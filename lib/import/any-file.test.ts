@@ -8,8 +8,8 @@ import { parseConfigFile } from '../config/file/read';
 import { toYaml } from '../config/file/write';
 import { isRefusal } from '../config/refusal';
 import { settingsSchema } from '../config/settings';
-import { filled, property, soupOf, takesLinearTime } from '../fuzz/property';
-import { SAMPLES } from '../fuzz/samples';
+import { filled, property, soupOf, takesLinearTime } from '@/test-support/property';
+import { SAMPLES } from '@/test-support/samples';
 
 const EMPTY = { apps: [], groups: [], sites: [], users: new Map(), settings: settingsSchema.parse({}) };
 const plan = (file) => planImport(Buffer.from(file), EMPTY, { keepsAnAdmin: () => true });
@@ -33,7 +33,7 @@ function check(file) {
   if (config) expect(bare(toYaml(read(toYaml(config)).config))).toBe(bare(toYaml(config)));
 }
 
-const MUXIMUX = readFileSync(new URL('muximux.sample.yaml', import.meta.url), 'utf8');
+const MUXIMUX = readFileSync(new URL('../../test-support/muximux.sample.yaml', import.meta.url), 'utf8');
 const EXPORT = toYaml(read(MUXIMUX.replace('sideways', 'iframe')).config);
 const { Caddyfile, ...DASHBOARDS } = SAMPLES;
 const YAML_FILES = [MUXIMUX, EXPORT, EXPORT, ...Object.values(DASHBOARDS)];

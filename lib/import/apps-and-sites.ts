@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { App, Settings, Site } from '../config';
-import { appSchema, MAX_APPS } from '../config/app';
-import { isRecord } from '../config/fields';
-import { groupKey, groupSchema, MAX_GROUPS } from '../config/group';
-import { withoutSecrets } from '../config/secrets';
-import { MAX_SITES, siteSchema } from '../config/site';
-import { siteWithoutSecrets } from '../config/site-secrets';
+import { appSchema, MAX_APPS } from '../config/entities/app';
+import { isRecord } from '../config/values/fields';
+import { groupKey, groupSchema, MAX_GROUPS } from '../config/entities/group';
+import { withoutSecrets } from '../config/secrets/app';
+import { MAX_SITES, siteSchema } from '../config/entities/site';
+import { siteWithoutSecrets } from '../config/secrets/site';
 import type { Changes } from '../config/validate';
 import { isVoid, type Draft } from './draft';
 import { planEntries, type Candidate } from './entries';

@@ -1,7 +1,7 @@
 // What the steps of planning an import share.
 import { isDeepStrictEqual } from 'node:util';
-import { isBlank, isRecord } from '../config/fields';
-import type { ImportStep, LeftOut } from '../config/import';
+import { isBlank, isRecord } from '../config/values/fields';
+import type { ImportStep, LeftOut } from '../config/api/import';
 import type { Changes, Problem } from '../config/validate';
 import type { Snapshot } from '../store/snapshot';
 import type { Source } from './source';

@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { isBlank, isRecord } from '../config/fields';
+import { isBlank, isRecord } from '../config/values/fields';
 import { parseKnown, type Changes } from '../config/validate';
 import { causeOf, changedFields, isVoid, leaveOut, type Draft, type Write } from './draft';
 import { quoted } from './source';

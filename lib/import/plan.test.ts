@@ -3,10 +3,10 @@ import { expect, test } from 'vitest';
 import { planImport } from '.';
 import { toYaml } from '../config/file/write';
 import { offersPassword } from '../config/settings/auth';
-import { isPasswordAdmin } from '../config/user';
-import { openTestStore } from '../store/test-folder';
+import { isPasswordAdmin } from '../config/entities/user';
+import { openTestStore } from '@/test-support/store';
 
-const SAMPLE = readFileSync(new URL('muximux.sample.yaml', import.meta.url), 'utf8');
+const SAMPLE = readFileSync(new URL('../../test-support/muximux.sample.yaml', import.meta.url), 'utf8');
 const ADA = { username: 'ada', role: 'admin', password_hash: `$2b$04$${'a'.repeat(53)}` };
 const SIGN_IN = { auth: { method: 'builtin', users: [ADA] } };
 const url = 'http://127.0.0.1:9';

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { ImportPreview } from '../config/import';
+import type { ImportPreview } from '../config/api/import';
 import type { Snapshot } from '../store/snapshot';
 import { planApps, planSites } from './apps-and-sites';
 import type { Draft, Write } from './draft';

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Settings, User } from '../config';
-import { isRecord } from '../config/fields';
+import { isRecord } from '../config/values/fields';
 import { settingsSchema } from '../config/settings';
 import type { AuthSettings } from '../config/settings/auth';
-import { settingsWithoutSecrets } from '../config/settings/secrets';
-import { isPasswordAdmin } from '../config/user';
+import { settingsWithoutSecrets } from '../config/secrets/settings';
+import { isPasswordAdmin } from '../config/entities/user';
 import { parseKnown, removeAt, type Changes } from '../config/validate';
 import type { Snapshot } from '../store/snapshot';
 import { causeOf, changedFields, isVoid, leaveOut, type Draft } from './draft';

@@ -1,4 +1,4 @@
-import type { LeftOut } from '../config/import';
+import type { LeftOut } from '../config/api/import';
 import type { Changes } from '../config/validate';
 
 /** What a file holds, in the config file's keys and not yet validated. */

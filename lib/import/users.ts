@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { fileUserSchema, MAX_USERS, userKey, type User } from '../config/user';
+import { fileUserSchema, MAX_USERS, userKey, type User } from '../config/entities/user';
 import type { Draft } from './draft';
 import { planEntries } from './entries';
 

@@ -1,5 +1,5 @@
 // Every label comes from the configuration and none from a request, so visitors cannot add series.
-import { ANYONE } from '../access/identity';
+import { ANYONE } from '../http/identity';
 import type { Services } from '../server/services';
 import type { Tallies, Tally } from './tallies';
 

@@ -1,7 +1,7 @@
 import { isValidKey } from '../access/bypass';
-import type { Exchange } from '../server/exchange';
-import { sendNotice } from '../server/notice';
-import { pathOf } from '../server/paths';
+import type { Exchange } from '../http/exchange';
+import { sendNotice } from '../http/notice';
+import { pathOf } from '../http/paths';
 import { familiesOf, type Sources } from './families';
 import { Tallies } from './tallies';
 

@@ -1,4 +1,4 @@
-import { classOf, STATUS_CLASSES } from '../config/access-log';
+import { classOf, STATUS_CLASSES } from '../config/api/access-log';
 import type { Served } from '../gateway';
 import type { SnapshotSource } from '../store/snapshot';
 

@@ -1,23 +1,23 @@
-import { isSignedIn } from '../access/identity';
-import { leadToOwnHost } from '../gateway/isolation';
+import { isSignedIn } from '../http/identity';
+import { leadToOwnHost } from './own-origin/isolation';
 import { OWN_FOLDER } from '../rewrite/protocol';
 import { belongsToApp, isWithin, stripPrefix } from '../rewrite/url-map';
-import { basePath, withoutBasePath } from '../server/base-path';
-import type { Exchange } from '../server/exchange';
-import { redirect, sendNotice } from '../server/notice';
-import { pathOf } from '../server/paths';
+import { basePath, withoutBasePath } from '../http/base-path';
+import type { Exchange } from '../http/exchange';
+import { redirect, sendNotice } from '../http/notice';
+import { pathOf } from '../http/paths';
 import type { Services } from '../server/services';
-import type { Answer } from './backend';
+import type { Answer } from '../backend';
 import { sendAnswer } from './bodies';
-import { causeOf, failureNotice } from './failures';
-import { askBackend, discard } from './forward';
+import { causeOf, failureNotice } from '../backend/failures';
+import { askBackend, discard } from '../pipeline/relay';
 import * as notices from './notices';
 import { serveOwnFile } from './own-files';
 import { headersForBackend } from './request-headers';
 import { headersForBrowser } from './response-headers';
 import { findRoute, prefixOf, PROXY_ROOT, slugIn, type Route } from './route';
-import { sendKnownText } from './send-text';
-import { TextCache } from './text-cache';
+import { sendKnownText } from './bodies/send-text';
+import { TextCache } from './texts/text-cache';
 import { createVisit, pathOnOurOrigin, type Visit } from './visit';
 
 /** The embedding proxy. Each method answers the request and returns true, or leaves it alone. */

@@ -1,4 +1,4 @@
-import type { Notice } from '../server/notice';
+import type { Notice } from '../http/notice';
 import type { Route } from './route';
 
 export const NO_SUCH_APP: Notice = {

@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import { INERT_WORKER_PATH, OWN_FOLDER } from '../rewrite/protocol';
 import type { Mount } from '../rewrite/url-map';
-import type { Exchange } from '../server/exchange';
-import { packageRoot } from '../server/package-root';
-import { compress, preferredCoding, type Coding } from './codings';
+import type { Exchange } from '../http/exchange';
+import { packageRoot } from '../basics/package-root';
+import { compress, preferredCoding, type Coding } from '../http/codings';
 
 export interface Interceptor {
   /** Differs for each build and mount, so it also serves as the version of whatever is rewritten for them. */

@@ -3,10 +3,10 @@ import type { Settings } from '../config';
 import { cookiesForApp } from '../rewrite/cookies';
 import { DATA_MARK } from '../rewrite/protocol';
 import { isWithin, stripPrefix } from '../rewrite/url-map';
-import type { Exchange } from '../server/exchange';
-import { acceptedCodings } from './codings';
-import { endToEndHeaders, setForwarded, setFraming, type HeaderMap } from './header-map';
-import { translateValidators } from './validators';
+import type { Exchange } from '../http/exchange';
+import { acceptedCodings } from '../http/codings';
+import { endToEndHeaders, setForwarded, setFraming, type HeaderMap } from '../http/headers';
+import { translateValidators } from './bodies/validators';
 import { pathOnOurOrigin, type Visit } from './visit';
 
 /** Only Mullion may say where a request came from. Some frameworks read `_` as `-`. */

@@ -3,10 +3,10 @@ import { mapSetCookie } from '../rewrite/cookies';
 import { withPurpose } from '../rewrite/protocol';
 import { mapLinkHeader, mapRefresh } from '../rewrite/url-lists';
 import { createUrlMap, isWithin, type MapUrl } from '../rewrite/url-map';
-import type { Answer } from './backend';
-import type { Coding } from './codings';
-import { addVary, endToEndHeaders, type HeaderMap } from './header-map';
-import { wrapValidators } from './validators';
+import type { Answer } from '../backend';
+import type { Coding } from '../http/codings';
+import { addVary, endToEndHeaders, type HeaderMap } from '../http/headers';
+import { wrapValidators } from './bodies/validators';
 import type { Visit } from './visit';
 
 const DROPPED = new Set([

@@ -1,8 +1,8 @@
 import { expandEnv, resolveAddress, toMilliseconds, type App } from '../config';
 import { isWithin, stripPrefix, type Mount } from '../rewrite/url-map';
-import { basePath } from '../server/base-path';
+import { basePath } from '../http/base-path';
 import type { Snapshot } from '../store/snapshot';
-import { backendAt, basicAuthorization, type Backend } from './backend';
+import { backendAt, basicAuthorization, type Backend } from '../backend';
 import { interceptorFor, type Interceptor } from './own-files';
 
 export const PROXY_ROOT = '/proxy/';

@@ -1,7 +1,7 @@
 import { DATA_MARK, purposeOf, withoutPurpose, type Purpose } from '../rewrite/protocol';
 import { isWithin, stripPrefix } from '../rewrite/url-map';
-import type { Client } from '../server/client';
-import type { Exchange } from '../server/exchange';
+import type { Client } from '../http/client';
+import type { Exchange } from '../http/exchange';
 import type { Route } from './route';
 
 /** One request to a proxied app. */

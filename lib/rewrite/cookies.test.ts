@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { filled, property, soupOf, takesLinearTime } from '../fuzz/property';
+import { filled, property, soupOf, takesLinearTime } from '@/test-support/property';
 import { cookiesForApp, mapSetCookie } from './cookies';
-import { P } from './test-support';
+import { P } from '@/test-support/rewriting';
 
 test.each([
   ['a=1; Path=/; Domain=nas; Secure; HttpOnly', false, `a=1; Path=${P}; HttpOnly`],

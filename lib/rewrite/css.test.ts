@@ -1,9 +1,9 @@
 import { transformSync } from 'esbuild';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { filled, property, soupOf, takesLinearTime } from '../fuzz/property';
+import { filled, property, soupOf, takesLinearTime } from '@/test-support/property';
 import { rewriteCss } from './css';
-import { fromProxy, P, toProxy } from './test-support';
+import { fromProxy, P, toProxy } from '@/test-support/rewriting';
 
 test.each([
   'a{background:url(§/a.png)}',

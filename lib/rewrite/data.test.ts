@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { property, soupOf, takesLinearTime } from '../fuzz/property';
+import { property, soupOf, takesLinearTime } from '@/test-support/property';
 import { createAddressReplacer, DataRewriter, fillBasePaths } from './data';
-import { cuts, inChunks, mount, ORIGIN, P } from './test-support';
+import { cuts, inChunks, mount, ORIGIN, P } from '@/test-support/rewriting';
 
 const replace = createAddressReplacer(mount, ORIGIN);
 

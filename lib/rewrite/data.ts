@@ -1,4 +1,4 @@
-import { oncePer } from './once-per';
+import { oncePer } from '../basics/once-per';
 import { belongsToApp, isWithin, type Mount } from './url-map';
 
 /** The settings that `prefix` mode fills in when they are empty. Sonarr and its kin use the first. */

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { parse, serialize } from 'parse5';
 import { expect } from 'vitest';
-import { filled, property, soupOf, takesLinearTime } from '../fuzz/property';
+import { filled, property, soupOf, takesLinearTime } from '@/test-support/property';
 import { ruleFor } from './attributes';
 import { rewriteCss } from './css';
 import { HtmlRewriter, isJavaScriptType, rewriteHtml } from './html';
 import { rewriteScript } from './script';
-import { cuts, inChunks, P, toProxy } from './test-support';
+import { cuts, inChunks, P, toProxy } from '@/test-support/rewriting';
 
 const script = (code) => rewriteScript(code, { url: toProxy });
 const options = { url: toProxy, script, inlineScript: script };

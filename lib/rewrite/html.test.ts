@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { HtmlRewriter, rewriteHtml } from './html';
 import { rewriteScript } from './script';
-import { inChunks, ORIGIN, P, toProxy } from './test-support';
+import { inChunks, ORIGIN, P, toProxy } from '@/test-support/rewriting';
 
 const script = (code) => rewriteScript(code, { url: toProxy });
 const options = { url: toProxy, script, inlineScript: script, base: `${ORIGIN}${P}/docs/page` };

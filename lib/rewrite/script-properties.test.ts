@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import { runInNewContext, Script } from 'node:vm';
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { filled, property, takesLinearTime } from '../fuzz/property';
+import { filled, property, takesLinearTime } from '@/test-support/property';
 import { rewriteScript } from './script';
 import { parseScript } from './script-parser';
 import { restoreScript } from './script-restore';
-import { toProxy } from './test-support';
+import { toProxy } from '@/test-support/rewriting';
 
 // In the templates, $1 is a name, $2 a gap between tokens, and $3 and $4 are expressions.
 const OPERANDS = ['$1', 'o', 'none?.other', '(1,o)', 'this', '"s"', '/r/', '[o]', '`t`', '1.'];

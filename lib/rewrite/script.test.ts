@@ -4,7 +4,7 @@ import { createAddressReplacer } from './data';
 import { RUNTIME_FALLBACK } from './protocol';
 import { rewriteScript, workerPrelude } from './script';
 import { restoreScript } from './script-restore';
-import { mount, ORIGIN, P, toProxy } from './test-support';
+import { mount, ORIGIN, P, toProxy } from '@/test-support/rewriting';
 
 const rewrite = (code, more = {}) => rewriteScript(code, { url: toProxy, ...more }).replaceAll('__mullion.', '$');
 

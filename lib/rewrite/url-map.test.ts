@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { filled, property, takesLinearTime } from '../fuzz/property';
-import { fromProxy, mount, ORIGIN, P, toProxy } from './test-support';
+import { filled, property, takesLinearTime } from '@/test-support/property';
+import { fromProxy, mount, ORIGIN, P, toProxy } from '@/test-support/rewriting';
 import { mapLinkHeader, mapRefresh, mapSrcset } from './url-lists';
 import { createUrlMap } from './url-map';
 

@@ -1,4 +1,4 @@
-import { oncePer } from './once-per';
+import { oncePer } from '../basics/once-per';
 import { withoutPurpose } from './protocol';
 
 /** Where an app is served, and which addresses are its own. Plain data, so it can travel to a worker or a page. */

@@ -1,18 +1,18 @@
 import { ADMINS } from '../access/decide';
 import { Gate } from '../access/gate';
-import { OtherHosts } from '../access/other-hosts';
+import { OtherHosts } from '../access/hosts';
 import { hashPassword } from '../access/passwords';
 import { openSessions } from '../access/sessions';
 import { openSetupToken } from '../access/setup-token';
 import { Gateway } from '../gateway';
-import { Certificates } from '../gateway/certificates';
-import { AccessLog } from '../gateway/access-log';
+import { Certificates } from '../certificates';
+import { AccessLog } from '../pipeline/records/access-log';
 import { HealthMonitor } from '../health/monitor';
 import { Metrics } from '../metrics';
-import { sendAction } from '../proxy/action';
-import { basePath } from './base-path';
-import { isAtHome } from './client';
-import { Trail } from '../proxy/trail';
+import { sendAction } from '../actions';
+import { basePath } from '../http/base-path';
+import { isAtHome } from '../http/client';
+import { Trail } from '../pipeline/records/trail';
 import { Events } from './events';
 import type { Services } from './services';
 

@@ -1,15 +1,15 @@
 import { keepSettingsForAdmins, turnAwayStranger } from '../access/strangers';
-import { answerOtherProxy, isCheck } from '../access/verify';
-import { refuseCallFromHostApp } from '../gateway/isolation';
+import { answerOtherProxy, isCheck } from '../access/hosts/verify';
+import { refuseCallFromHostApp } from '../proxy/own-origin/isolation';
 import type { EmbeddingProxy } from '../proxy';
-import { enterBasePath } from './base-path';
-import { identifyClient } from './client';
-import type { Dashboard } from './dashboard';
+import { enterBasePath } from '../http/base-path';
+import { identifyClient } from '../http/client';
+import type { Dashboard } from './next';
 import type { Events } from './events';
-import { responseForUpgrade, type Exchange } from './exchange';
-import type { Handlers } from './listener';
-import { sendNotice } from './notice';
-import { climbsOut, pathOf } from './paths';
+import { responseForUpgrade, type Exchange } from '../http/exchange';
+import type { Handlers } from './listeners/listen';
+import { sendNotice } from '../http/notice';
+import { climbsOut, pathOf } from '../http/paths';
 import type { Services } from './services';
 
 const BAD_HOST = { status: 400, title: 'Bad request', cause: 'The Host header is missing or malformed.' };

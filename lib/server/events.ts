@@ -1,11 +1,11 @@
 import type { WebSocket, WebSocketServer } from 'ws';
 import { ADMINS, EVERY_USER, may, type Rules } from '../access/decide';
 import type { Gate } from '../access/gate';
-import type { LogEntry } from '../config/log';
-import type { Health } from '../health/types';
+import type { LogEntry } from '../config/api/log';
+import type { Health } from '../config/api/health';
 import type { SnapshotSource } from '../store/snapshot';
-import type { Exchange } from './exchange';
-import { sendNotice } from './notice';
+import type { Exchange } from '../http/exchange';
+import { sendNotice } from '../http/notice';
 
 /** What open dashboards are told. */
 export type LiveEvent =

@@ -1,4 +1,4 @@
-import type { Logger } from './log';
+import type { Logger } from '../log';
 
 /** One request's fault must not take every app away. The state is in SQLite and a frozen snapshot, out of its reach. */
 export function logUncaughtErrors(log: Logger): void {

@@ -1,27 +1,27 @@
 import type { Sessions } from '../access/sessions';
 import type { Gate } from '../access/gate';
-import type { Identity } from '../access/identity';
-import type { OtherHosts } from '../access/other-hosts';
+import type { Identity } from '../http/identity';
+import type { OtherHosts } from '../access/hosts';
 import type { SetupToken } from '../access/setup-token';
 import type { SignIn } from '../access/signin';
 import type { Backups } from '../backup';
 import type { Discovery } from '../discovery';
 import type * as Doctor from '../doctor';
-import type { Certificates } from '../gateway/certificates';
-import type { AccessLog } from '../gateway/access-log';
+import type { Certificates } from '../certificates';
+import type { AccessLog } from '../pipeline/records/access-log';
 import type { Metrics } from '../metrics';
 import type { Icons } from '../icons';
 import type * as Importing from '../import';
-import type { Trail } from '../proxy/trail';
-import type { sendAction } from '../proxy/action';
+import type { Trail } from '../pipeline/records/trail';
+import type { sendAction } from '../actions';
 import type { HealthMonitor } from '../health/monitor';
 import type { Gateway } from '../gateway';
-import type { Audit } from '../store/audit';
+import type { Audit } from '../store/records/audit';
 import type { Store } from '../store/store';
-import type { Client, isAtHome } from './client';
+import type { Client, isAtHome } from '../http/client';
 import type { Events } from './events';
-import type { Logger } from './log';
-import type { RecentLog } from './recent-log';
+import type { Logger } from '../log';
+import type { RecentLog } from '../log/recent-log';
 
 export interface Services {
   dataFolder: string;

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { connect } from './database';
-import { openTestStore } from './test-folder';
+import { connect } from './database/connection';
+import { openTestStore } from '@/test-support/store';
 
 const app = (name, fields = {}) => ({ name, url: 'nas', ...fields });
 const names = (entries) => entries.map(({ name }) => name);

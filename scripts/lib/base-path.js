@@ -1,5 +1,5 @@
 // Next fixes its base path when it builds, and Mullion learns its own at start. So Next builds with a placeholder, which
-// is then cut out. That leaves a build for the root, and a list of the cuts for lib/server/relocate.ts to fill.
+// is then cut out. That leaves a build for the root, and a list of the cuts for lib/server/next/relocate.ts to fill.
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 

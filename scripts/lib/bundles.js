@@ -66,7 +66,7 @@ const forNode = {
 export const bundles = [
   // Splitting keeps what is behind an `import()` out of memory until it is needed.
   { ...forNode, entryPoints: { server: 'server.ts' }, splitting: true, chunkNames: 'chunks/[name]-[hash]' },
-  { ...forNode, entryPoints: { 'script-worker': 'lib/proxy/script-worker.ts' } },
+  { ...forNode, entryPoints: { 'script-worker': 'lib/proxy/texts/script-worker.ts' } },
   { ...forNode, entryPoints: { 'backup-worker': 'lib/backup/worker.ts' } },
   { ...forBrowsers, entryPoints: { interceptor: 'lib/interceptor/index.ts' }, inject: ['lib/interceptor/natives.ts'] },
 ];

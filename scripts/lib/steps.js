@@ -11,7 +11,7 @@ export const SHARED_WITH_NEXT = [
   'lib/config',
   'lib/catalogue',
   'lib/access/decide.ts',
-  'lib/access/identity.ts',
+  'lib/http/identity.ts',
   'lib/server/services.ts',
 ];
 

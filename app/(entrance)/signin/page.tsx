@@ -2,7 +2,7 @@ import { headers } from 'next/headers';
 import { redirect } from 'next/navigation';
 import { ownUrl } from '@/app/_client/urls';
 import { offersOidc, offersPassword } from '@/lib/config';
-import { returnAddress } from '@/lib/config/return-address';
+import { returnAddress } from '@/lib/config/api/return-address';
 import { callerOf, getServices } from '@/lib/server/services';
 import { Entrance } from '../entrance';
 import { problemText } from './problems';

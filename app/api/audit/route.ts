@@ -1,4 +1,4 @@
-import { auditQuerySchema } from '@/lib/config/requests';
+import { auditQuerySchema } from '@/lib/config/api/requests';
 import { validate } from '@/lib/config/validate';
 import { adminRoute } from '../route-wrappers';
 

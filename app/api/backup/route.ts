@@ -1,4 +1,4 @@
-import { backupName, passphraseSchema } from '@/lib/config/backup';
+import { backupName, passphraseSchema } from '@/lib/config/api/backup';
 import { validate } from '@/lib/config/validate';
 import { adminRoute, requireFreshProof } from '../route-wrappers';
 import { askedBy } from './asked-by';

@@ -1,4 +1,4 @@
-import { iconSearchSchema } from '@/lib/config/requests';
+import { iconSearchSchema } from '@/lib/config/api/requests';
 import { validate } from '@/lib/config/validate';
 import { adminRoute } from '../route-wrappers';
 

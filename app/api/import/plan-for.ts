@@ -1,4 +1,4 @@
-import { MAX_IMPORT_MEGABYTES } from '@/lib/config/import';
+import { MAX_IMPORT_MEGABYTES } from '@/lib/config/api/import';
 import { keepsAnAdmin } from '../lockout-guard';
 import { readBytes } from '../read-body';
 import type { KnownCall } from '../route-wrappers';

@@ -1,19 +1,19 @@
 // The answers that no schema of the config file describes. `satisfies` holds each to the type that the server gives.
 import * as z from 'zod';
-import type { PublicIdentity } from '@/lib/access/identity';
+import type { PublicIdentity } from '@/lib/http/identity';
 import type { ApiKey, AuditEntry, PublicUser } from '@/lib/config';
-import { role } from '@/lib/config/access';
-import { iconSchema } from '@/lib/config/icon';
-import type { ImportPreview } from '@/lib/config/import';
-import { LOG_LEVELS, type LogEntry } from '@/lib/config/log';
-import { profileFields } from '@/lib/config/user';
+import { role } from '@/lib/config/values/access';
+import { iconSchema } from '@/lib/config/values/icon';
+import type { ImportPreview } from '@/lib/config/api/import';
+import { LOG_LEVELS, type LogEntry } from '@/lib/config/api/log';
+import { profileFields } from '@/lib/config/entities/user';
 import type { Proposal } from '@/lib/doctor';
-import type { AccessEntry } from '@/lib/gateway/access-log';
-import type { Authority, CertificateStatus } from '@/lib/gateway/certificates/status';
-import type { Health, HealthHistory } from '@/lib/health/types';
-import type { ActionResult } from '@/lib/proxy/action';
-import type { Mishap } from '@/lib/proxy/trail';
-import type { SavedSnapshot } from '@/lib/store/backups';
+import type { AccessEntry } from '@/lib/pipeline/records/access-log';
+import type { Authority, CertificateStatus } from '@/lib/certificates/status';
+import type { Health, HealthHistory } from '@/lib/config/api/health';
+import type { ActionResult } from '@/lib/actions';
+import type { Mishap } from '@/lib/pipeline/records/trail';
+import type { SavedSnapshot } from '@/lib/store/database/backups';
 
 const text = z.string();
 const texts = z.array(text);

@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { appSchema } from '@/lib/config/app';
-import { groupSchema } from '@/lib/config/group';
+import { appSchema } from '@/lib/config/entities/app';
+import { groupSchema } from '@/lib/config/entities/group';
 import { settingsSchema } from '@/lib/config/settings';
-import { siteSchema } from '@/lib/config/site';
-import { newPassword, profileFields } from '@/lib/config/user';
+import { siteSchema } from '@/lib/config/entities/site';
+import { newPassword, profileFields } from '@/lib/config/entities/user';
 import * as answers from './answers';
 import { asAnswer, asChanges, asRequest, type JsonSchema } from './json-schema';
 

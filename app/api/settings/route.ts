@@ -1,6 +1,6 @@
 import { settingsFor } from '@/app/_server/views';
 import { publicSettings } from '@/lib/config';
-import { overwrittenSettings } from '@/lib/config/revision';
+import { overwrittenSettings } from '@/lib/config/api/revision';
 import { guardedSaves } from '../lockout-guard';
 import { ifMatch, withRevision } from '../revisions';
 import { adminRoute, userRoute } from '../route-wrappers';

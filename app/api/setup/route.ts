@@ -1,4 +1,4 @@
-import { claimSchema } from '@/lib/config/requests';
+import { claimSchema } from '@/lib/config/api/requests';
 import { validate } from '@/lib/config/validate';
 import { sessionHeaders } from '../auth/next-auth';
 import { visitorOf } from '../auth/visitor';

@@ -1,4 +1,4 @@
-import { publicSite } from '@/lib/config/site-secrets';
+import { publicSite } from '@/lib/config/secrets/site';
 import { adminRoute } from '../route-wrappers';
 
 export const GET = adminRoute(({ store }) => Response.json(store.snapshot.sites.map(publicSite)));

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import type { User } from '@/lib/config';
 import { refuseField } from '@/lib/config/refusal';
-import { newPassword, profileFields } from '@/lib/config/user';
+import { newPassword, profileFields } from '@/lib/config/entities/user';
 import { validate, type Changes } from '@/lib/config/validate';
 import type { Call } from '../route-wrappers';
 

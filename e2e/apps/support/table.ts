@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Reporter, TestCase, TestResult } from '@playwright/test/reporter';
 import { format, resolveConfig } from 'prettier';
-import { packageRoot } from '../../../lib/server/package-root';
+import { packageRoot } from '../../../lib/basics/package-root';
 
 const PAGE = join(packageRoot, 'docs/apps.md');
 const TABLE = /(?<=<!-- results -->)[^]*(?=<!-- end of results -->)/;

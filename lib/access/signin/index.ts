@@ -1,4 +1,4 @@
-import { oneAtATime } from '../../server/one-at-a-time';
+import { oneAtATime } from '../../basics/one-at-a-time';
 import { createAttempts } from './attempts';
 import type { Context } from './context';
 import { createEnrolment } from './enrolment';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { property } from '../../fuzz/property';
+import { property } from '@/test-support/property';
 import { oidcSettings } from '../../config/settings/auth';
-import { userSchema } from '../../config/user';
+import { userSchema } from '../../config/entities/user';
 import { readClaims } from './oidc-claims';
 
 const oidc = oidcSettings.parse({ admin_groups: ['admins'], power_user_groups: ['helpers'] });

@@ -1,7 +1,7 @@
 import type { OidcSettings } from '../../config';
-import { isRecord } from '../../config/fields';
+import { isRecord } from '../../config/values/fields';
 import { shareAName } from '../decide';
-import type { Role } from '../identity';
+import type { Role } from '../../http/identity';
 
 export type Claims = Record<string, unknown>;
 

@@ -1,7 +1,7 @@
 import { createHmac } from 'node:crypto';
 import { offersPassword, type User } from '../../config';
 import { diskRefusal, Refusal, refuseField } from '../../config/refusal';
-import { userKey } from '../../config/user';
+import { userKey } from '../../config/entities/user';
 import type { Changes } from '../../config/validate';
 import { hashPassword, verifyPassword } from '../passwords';
 import type { Session } from '../sessions';

@@ -1,5 +1,5 @@
 import { Refusal, refuseField } from '../../config/refusal';
-import { findUser } from '../../config/user';
+import { findUser } from '../../config/entities/user';
 import { hashPassword } from '../passwords';
 import type { Session } from '../sessions';
 import { admit } from './admit';

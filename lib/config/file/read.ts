@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import { variablesIn } from '../env';
-import { REQUIRED } from '../fields';
-import { isEnglish } from '../language';
+import { variablesIn } from '../values/env';
+import { REQUIRED } from '../values/fields';
+import { isEnglish } from '../dashboard/language';
 import { Refusal } from '../refusal';
 import { parseKnown, type Changes, type Problem } from '../validate';
 import { readNamedFile } from './bytes';

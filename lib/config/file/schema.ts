@@ -1,12 +1,12 @@
 import type * as z from 'zod';
-import { appSchema, MAX_APPS } from '../app';
-import { fields, isBlank, list } from '../fields';
-import { groupKey, groupSchema, MAX_GROUPS } from '../group';
+import { appSchema, MAX_APPS } from '../entities/app';
+import { fields, isBlank, list } from '../values/fields';
+import { groupKey, groupSchema, MAX_GROUPS } from '../entities/group';
 import { settingsSections } from '../settings';
 import { authFields, checkMethod } from '../settings/auth';
 import { serverFields } from '../settings/server';
-import { MAX_SITES, siteSchema } from '../site';
-import { fileUserSchema, MAX_USERS, userKey } from '../user';
+import { MAX_SITES, siteSchema } from '../entities/site';
+import { fileUserSchema, MAX_USERS, userKey } from '../entities/user';
 import type { Changes, Problem } from '../validate';
 
 export const configSchema = fields({

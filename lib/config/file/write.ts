@@ -1,8 +1,8 @@
 import { Document } from 'yaml';
-import { withoutSecrets } from '../secrets';
-import { settingsWithoutSecrets } from '../settings/secrets';
-import type { Site } from '../site';
-import { siteWithoutSecrets } from '../site-secrets';
+import { withoutSecrets } from '../secrets/app';
+import { settingsWithoutSecrets } from '../secrets/settings';
+import type { Site } from '../entities/site';
+import { siteWithoutSecrets } from '../secrets/site';
 import type { Config } from './schema';
 
 const isEmpty = (value: unknown) => typeof value === 'object' && value !== null && Object.keys(value).length === 0;

@@ -1,6 +1,6 @@
 // From YAML's nodes to plain values, in one pass. The library's own way is quadratic in aliases and in repeated keys.
 import { isAlias, isMap, isNode, isScalar, isSeq, type Alias, type Node, type Pair, type YAMLMap } from 'yaml';
-import { isRecord } from '../fields';
+import { isRecord } from '../values/fields';
 
 export const MAX_DEPTH = 32;
 const MAX_NODES = 1_000_000;

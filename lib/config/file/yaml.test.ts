@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { parseDocument, stringify } from 'yaml';
-import { property } from '../../fuzz/property';
+import { property } from '@/test-support/property';
 import { parseYaml } from './yaml';
 
 const key = fc.oneof(fc.constantFrom('a', 'b', '__proto__', 'toString', '', '1.0', 'x: #y'), fc.string());

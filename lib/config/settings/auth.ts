@@ -1,10 +1,10 @@
 import type * as z from 'zod';
-import { network } from '../access';
-import { duration } from '../duration';
-import { variablesIn } from '../env';
-import { choice, fields, flag, list, text } from '../fields';
-import { hostPattern } from '../host-name';
-import { groupNames } from '../user';
+import { network } from '../values/access';
+import { duration } from '../values/duration';
+import { variablesIn } from '../values/env';
+import { choice, fields, flag, list, text } from '../values/fields';
+import { hostPattern } from '../values/host-name';
+import { groupNames } from '../entities/user';
 
 const hasVariable = (value: string) => variablesIn(value).length > 0;
 

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { duration } from '../duration';
-import { choice, fields, flag, text } from '../fields';
+import { duration } from '../values/duration';
+import { choice, fields, flag, text } from '../values/fields';
 
 export const NETWORK_STRATEGIES = ['container_ip', 'container_dns', 'host_port', 'host_docker_internal'] as const;
 

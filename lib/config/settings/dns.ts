@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { duration } from '../duration';
-import { choice, fields, list, text } from '../fields';
+import { duration } from '../values/duration';
+import { choice, fields, list, text } from '../values/fields';
 
 export const DNS_PROVIDERS = ['cloudflare', 'hook'] as const;
 

@@ -1,6 +1,6 @@
-import { address } from '../address';
-import { duration } from '../duration';
-import { fields, flag } from '../fields';
+import { address } from '../values/address';
+import { duration } from '../values/duration';
+import { fields, flag } from '../values/fields';
 
 export const healthSettings = fields({
   enabled: flag.default(true),

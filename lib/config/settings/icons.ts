@@ -1,5 +1,5 @@
-import { address } from '../address';
-import { fields, flag } from '../fields';
+import { address } from '../values/address';
+import { fields, flag } from '../values/fields';
 
 export const iconSettings = fields({
   /** Whether the server may fetch Dashboard Icons. Without them, the Simple Icon of the same name is drawn. */

@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { fields } from '../fields';
+import { fields } from '../values/fields';
 import { authSettings } from './auth';
 import { discoverySettings } from './discovery';
 import { healthSettings } from './health';

@@ -1,6 +1,6 @@
 import type * as z from 'zod';
-import { fields, flag, list, text } from '../fields';
-import { KEY_ACTIONS, type KeyAction } from '../keys';
+import { fields, flag, list, text } from '../values/fields';
+import { KEY_ACTIONS, type KeyAction } from '../dashboard/keys';
 
 const comboSchema = fields({
   /** As `KeyboardEvent.key` gives it. The space bar is `Space`. */

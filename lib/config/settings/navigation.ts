@@ -1,4 +1,4 @@
-import { choice, fields, flag, integer, text } from '../fields';
+import { choice, fields, flag, integer, text } from '../values/fields';
 
 const width = text(16)
   .regex(/^\d+(\.\d+)?(px|rem|em)?$/, 'must be a length such as 220px')

@@ -1,11 +1,11 @@
-import { basePathSchema } from '../base-path';
-import { address } from '../address';
-import { duration } from '../duration';
-import { choice, fields, text } from '../fields';
-import { hostName } from '../host-name';
-import { listen } from '../listen';
+import { basePathSchema } from '../values/base-path';
+import { address } from '../values/address';
+import { duration } from '../values/duration';
+import { choice, fields, text } from '../values/fields';
+import { hostName } from '../values/host-name';
+import { listen } from '../values/listen';
 import { tlsSettings } from './tls';
-import { LOG_LEVELS } from '../log';
+import { LOG_LEVELS } from '../api/log';
 
 export const LOG_FORMATS = ['text', 'json'] as const;
 

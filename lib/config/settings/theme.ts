@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { choice, fields, text } from '../fields';
+import { choice, fields, text } from '../values/fields';
 
 const MAX_CSS_LENGTH = 50_000;
 

@@ -1,6 +1,6 @@
-import { address } from '../address';
-import { choice, fields, text } from '../fields';
-import { hostName } from '../host-name';
+import { address } from '../values/address';
+import { choice, fields, text } from '../values/fields';
+import { hostName } from '../values/host-name';
 import { dnsSettings } from './dns';
 
 export const tlsSettings = fields({

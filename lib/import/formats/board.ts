@@ -1,11 +1,11 @@
 import ipaddr from 'ipaddr.js';
 import { findInCatalogue } from '../../catalogue';
-import { parseAddress } from '../../config/address';
-import { MAX_APPS } from '../../config/app';
-import { color, isBlank } from '../../config/fields';
-import { groupKey } from '../../config/group';
-import { withoutSecrets } from '../../config/secrets';
-import { slugFromName } from '../../config/slug';
+import { parseAddress } from '../../config/values/address';
+import { MAX_APPS } from '../../config/entities/app';
+import { color, isBlank } from '../../config/values/fields';
+import { groupKey } from '../../config/entities/group';
+import { withoutSecrets } from '../../config/secrets/app';
+import { slugFromName } from '../../config/values/slug';
 import type { Changes } from '../../config/validate';
 import { quoted, type Source } from '../source';
 import { iconFrom } from './icons';

@@ -1,5 +1,5 @@
-import { parseAddress } from '../../config/address';
-import { siteWithoutSecrets } from '../../config/site-secrets';
+import { parseAddress } from '../../config/values/address';
+import { siteWithoutSecrets } from '../../config/secrets/site';
 import type { Changes } from '../../config/validate';
 import { quoted, type Source } from '../source';
 import { parseCaddyfile, type Directive } from './caddy-syntax';

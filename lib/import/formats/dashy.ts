@@ -1,4 +1,4 @@
-import { isBlank } from '../../config/fields';
+import { isBlank } from '../../config/values/fields';
 import type { Changes } from '../../config/validate';
 import { isVoid } from '../draft';
 import { quoted } from '../source';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { appSchema } from '../../config/app';
-import { siteSchema } from '../../config/site';
-import { SAMPLES } from '../../fuzz/samples';
+import { appSchema } from '../../config/entities/app';
+import { siteSchema } from '../../config/entities/site';
+import { SAMPLES } from '@/test-support/samples';
 import { readSource } from '.';
 
 const EXPECTED = {

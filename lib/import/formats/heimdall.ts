@@ -1,4 +1,4 @@
-import { isBlank } from '../../config/fields';
+import { isBlank } from '../../config/values/fields';
 import { otherKeys, type Board } from './board';
 import { listOf, recordOf, textOf } from './values';
 

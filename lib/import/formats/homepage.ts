@@ -1,4 +1,4 @@
-import { isBlank, isRecord } from '../../config/fields';
+import { isBlank, isRecord } from '../../config/values/fields';
 import { otherKeys, type Board } from './board';
 import { listOf, recordOf, textOf, type Path } from './values';
 

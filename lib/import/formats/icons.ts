@@ -1,4 +1,4 @@
-import { iconSchema, type Icon } from '../../config/icon';
+import { iconSchema, type Icon } from '../../config/values/icon';
 import { textOf } from './values';
 
 /** Material and Font Awesome glyphs, emoji, generated pictures and files on the other product's disk. */

@@ -1,6 +1,6 @@
-import { isBlank, isRecord } from '../../config/fields';
+import { isBlank, isRecord } from '../../config/values/fields';
 import type { ParsedYaml } from '../../config/file/yaml';
-import type { LeftOut } from '../../config/import';
+import type { LeftOut } from '../../config/api/import';
 import { settingsSections } from '../../config/settings';
 import type { Source } from '../source';
 import { recordOf, refuseLine } from './values';

@@ -1,5 +1,5 @@
 // Other products' files have no schema here: a value of the wrong shape reads as absent.
-import { flag, isRecord } from '../../config/fields';
+import { flag, isRecord } from '../../config/values/fields';
 import { Refusal } from '../../config/refusal';
 
 export type Path = PropertyKey[];

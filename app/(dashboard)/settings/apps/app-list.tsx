@@ -9,7 +9,7 @@ import { EmptyState } from '@/app/_ui/empty-state';
 import { Switch } from '@/app/_ui/input';
 import { Menu, type MenuItem } from '@/app/_ui/menu';
 import type { App } from '@/lib/config';
-import { placeBefore } from '@/lib/config/order';
+import { placeBefore } from '@/lib/config/api/order';
 import { SortableHeading, SortableList, SortableRow } from '../sortable';
 import { useInstantSave } from '../use-instant-save';
 import { landing, rowsOf } from './rows';

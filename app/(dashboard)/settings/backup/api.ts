@@ -2,8 +2,8 @@ import { useQuery } from '@tanstack/react-query';
 import { leaveFor } from '@/app/(entrance)/leave';
 import { ApiError, request, send } from '@/app/_client/request';
 import { ownUrl } from '@/app/_client/urls';
-import { backupName, MAX_BACKUP_BYTES, MAX_BACKUP_MEGABYTES, PASSPHRASE_HEADER } from '@/lib/config/backup';
-import type { SavedSnapshot } from '@/lib/store/backups';
+import { backupName, MAX_BACKUP_BYTES, MAX_BACKUP_MEGABYTES, PASSPHRASE_HEADER } from '@/lib/config/api/backup';
+import type { SavedSnapshot } from '@/lib/store/database/backups';
 
 const POLL_MS = 500;
 const POLLS = 120;

@@ -7,7 +7,7 @@ import { Confirm } from '@/app/_ui/confirm';
 import { ListRow } from '@/app/_ui/list';
 import { LoadedList } from '@/app/_ui/loaded';
 import { Page, Section } from '@/app/_ui/page-parts';
-import type { Reason, SavedSnapshot } from '@/lib/store/backups';
+import type { Reason, SavedSnapshot } from '@/lib/store/database/backups';
 import { restoreSnapshot, useSnapshots } from './api';
 import { BackupFile } from './backup-file';
 

@@ -1,8 +1,8 @@
 import { useQuery } from '@tanstack/react-query';
 import { request } from '@/app/_client/request';
 import { useRead } from '@/app/_client/use-read';
-import type { ClientBundle } from '@/lib/gateway/certificates/client-bundle';
-import type { Authority, CertificateStatus } from '@/lib/gateway/certificates/status';
+import type { ClientBundle } from '@/lib/certificates/client-bundle';
+import type { Authority, CertificateStatus } from '@/lib/certificates/status';
 
 export const useCertificates = () =>
   useQuery({

@@ -6,7 +6,7 @@ import { TextField } from '@/app/_ui/form/fields';
 import { FormDialog } from '@/app/_ui/form/form-dialog';
 import { ActionRow, Card, Section } from '@/app/_ui/page-parts';
 import { ShownOnce } from '@/app/_ui/shown-once';
-import type { ClientBundle } from '@/lib/gateway/certificates/client-bundle';
+import type { ClientBundle } from '@/lib/certificates/client-bundle';
 import { issueForClient } from './api';
 
 export function ClientCertificates() {

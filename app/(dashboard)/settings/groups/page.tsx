@@ -9,7 +9,7 @@ import { EmptyState } from '@/app/_ui/empty-state';
 import { Menu } from '@/app/_ui/menu';
 import { Page } from '@/app/_ui/page-parts';
 import type { Group } from '@/lib/config';
-import { placeBefore } from '@/lib/config/order';
+import { placeBefore } from '@/lib/config/api/order';
 import { AddButton } from '../add-button';
 import { ConfirmDelete } from '../confirm-delete';
 import { SortableList, SortableRow } from '../sortable';

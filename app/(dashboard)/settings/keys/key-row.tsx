@@ -4,7 +4,7 @@ import { actionsOn, comboOf, isSameCombo, keysFor, nameOfCombo, type Bindings } 
 import { Keys } from '@/app/_commands/keys';
 import { Button } from '@/app/_ui/button';
 import { IconButton } from '@/app/_ui/icon-button';
-import { KEY_ACTIONS, type KeyAction } from '@/lib/config/keys';
+import { KEY_ACTIONS, type KeyAction } from '@/lib/config/dashboard/keys';
 import type { KeyCombo } from '@/lib/config/settings/keybindings';
 
 const NO_KEY_ALONE = /^(Control|Alt|AltGraph|Shift|Meta|CapsLock|Dead|Process|Unidentified|Tab)$/;

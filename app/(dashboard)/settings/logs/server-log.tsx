@@ -5,7 +5,7 @@ import { request } from '@/app/_client/request';
 import { Badge } from '@/app/_ui/badge';
 import { Button } from '@/app/_ui/button';
 import { LoadedList } from '@/app/_ui/loaded';
-import { KEPT_LOG_ENTRIES, LOG_LEVELS, type LogEntry } from '@/lib/config/log';
+import { KEPT_LOG_ENTRIES, LOG_LEVELS, type LogEntry } from '@/lib/config/api/log';
 import { ChoiceFilter, EntryRow, Filters, PAGE_SIZE, TextFilter, useHeld } from './parts';
 import { rereader } from './rereader';
 

@@ -1,4 +1,4 @@
-import { passwordChangeSchema } from '@/lib/config/requests';
+import { passwordChangeSchema } from '@/lib/config/api/requests';
 import { validate } from '@/lib/config/validate';
 import { sessionHeaders } from '../../auth/next-auth';
 import { userRoute } from '../../route-wrappers';

@@ -1,4 +1,4 @@
-import { proofSchema } from '@/lib/config/requests';
+import { proofSchema } from '@/lib/config/api/requests';
 import { validate } from '@/lib/config/validate';
 import { noContent, userRoute } from '../../route-wrappers';
 import { ownAccount } from '../own-account';

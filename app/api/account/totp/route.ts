@@ -1,4 +1,4 @@
-import { totpCodeSchema } from '@/lib/config/requests';
+import { totpCodeSchema } from '@/lib/config/api/requests';
 import { validate } from '@/lib/config/validate';
 import { noContent, userRoute } from '../../route-wrappers';
 import { ownAccount, provenPasswordAccount } from '../own-account';

@@ -1,7 +1,7 @@
 import { NextResponse } from 'next/server';
 import { ownUrl } from '@/app/_client/urls';
 import { isRefusal, Refusal } from '@/lib/config/refusal';
-import { returnAddress } from '@/lib/config/return-address';
+import { returnAddress } from '@/lib/config/api/return-address';
 import { publicRoute } from '../../route-wrappers';
 import { cookieFor, STATE_SECONDS } from '../cookies';
 import { runNextAuth } from '../next-auth';

@@ -1,4 +1,4 @@
-import { credentialsSchema } from '@/lib/config/requests';
+import { credentialsSchema } from '@/lib/config/api/requests';
 import { validate } from '@/lib/config/validate';
 import { publicRoute } from '../../route-wrappers';
 import { sessionHeaders } from '../next-auth';

@@ -1,5 +1,5 @@
 import { unescape } from 'node:querystring';
-import { MAX_BACKUP_MEGABYTES, PASSPHRASE_HEADER } from '@/lib/config/backup';
+import { MAX_BACKUP_MEGABYTES, PASSPHRASE_HEADER } from '@/lib/config/api/backup';
 import { readBytes } from '../../read-body';
 import { adminRoute, noContent, requireFreshProof } from '../../route-wrappers';
 import { askedBy } from '../asked-by';

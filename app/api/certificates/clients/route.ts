@@ -1,4 +1,4 @@
-import { clientCertificateSchema } from '@/lib/config/requests';
+import { clientCertificateSchema } from '@/lib/config/api/requests';
 import { validate } from '@/lib/config/validate';
 import { adminRoute, requireFreshProof } from '../../route-wrappers';
 

@@ -1,4 +1,4 @@
-import { renewalSchema } from '@/lib/config/requests';
+import { renewalSchema } from '@/lib/config/api/requests';
 import { validate } from '@/lib/config/validate';
 import { adminRoute, noContent } from '../../route-wrappers';
 

@@ -1,4 +1,4 @@
-import { accessQuerySchema } from '@/lib/config/access-log';
+import { accessQuerySchema } from '@/lib/config/api/access-log';
 import { validate } from '@/lib/config/validate';
 import { adminRoute } from '../../route-wrappers';
 

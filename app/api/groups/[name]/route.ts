@@ -1,4 +1,4 @@
-import { groupKey } from '@/lib/config/group';
+import { groupKey } from '@/lib/config/entities/group';
 import { noSuchGroup } from '@/lib/config/refusal';
 import type { Snapshot } from '@/lib/store/snapshot';
 import { ifMatch, withRevision } from '../../revisions';

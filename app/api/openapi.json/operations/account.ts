@@ -5,8 +5,8 @@ import {
   passwordChangeSchema,
   proofSchema,
   totpCodeSchema,
-} from '@/lib/config/requests';
-import { profileFields } from '@/lib/config/user';
+} from '@/lib/config/api/requests';
+import { profileFields } from '@/lib/config/entities/user';
 import * as answers from '../answers';
 import { named } from '../components';
 import { asChanges, asRequest } from '../json-schema';

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { address } from '@/lib/config/address';
+import { address } from '@/lib/config/values/address';
 import {
   containerActionSchema,
   historyQuerySchema,
@@ -7,7 +7,7 @@ import {
   iconSet,
   iconUploadSchema,
   moveSchema,
-} from '@/lib/config/requests';
+} from '@/lib/config/api/requests';
 import * as answers from '../answers';
 import { named } from '../components';
 import type { Paths } from '../operation';

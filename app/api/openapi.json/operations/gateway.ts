@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { accessQuerySchema } from '@/lib/config/access-log';
-import { clientCertificateSchema, renewalSchema } from '@/lib/config/requests';
+import { accessQuerySchema } from '@/lib/config/api/access-log';
+import { clientCertificateSchema, renewalSchema } from '@/lib/config/api/requests';
 import * as answers from '../answers';
 import type { Paths } from '../operation';
 import { entity } from './entity';

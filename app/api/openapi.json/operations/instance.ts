@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { apiKeySchema } from '@/lib/config/api-key';
-import { PASSPHRASE_HEADER, passphraseSchema } from '@/lib/config/backup';
-import { auditQuerySchema } from '@/lib/config/requests';
+import { apiKeySchema } from '@/lib/config/entities/api-key';
+import { PASSPHRASE_HEADER, passphraseSchema } from '@/lib/config/api/backup';
+import { auditQuerySchema } from '@/lib/config/api/requests';
 import { oidcSettings } from '@/lib/config/settings/auth';
 import * as answers from '../answers';
 import { named } from '../components';

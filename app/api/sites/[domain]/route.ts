@@ -1,6 +1,6 @@
-import { hostPattern } from '@/lib/config/host-name';
+import { hostPattern } from '@/lib/config/values/host-name';
 import { noSuchSite } from '@/lib/config/refusal';
-import { publicSite } from '@/lib/config/site-secrets';
+import { publicSite } from '@/lib/config/secrets/site';
 import type { Snapshot } from '@/lib/store/snapshot';
 import { ifMatch, withRevision } from '../../revisions';
 import { adminRoute, noContent, type Call } from '../../route-wrappers';

@@ -1,4 +1,4 @@
-import { containerActionSchema } from '@/lib/config/requests';
+import { containerActionSchema } from '@/lib/config/api/requests';
 import { validate } from '@/lib/config/validate';
 import { adminRoute, noContent } from '../../../route-wrappers';
 

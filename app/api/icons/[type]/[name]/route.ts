@@ -1,8 +1,8 @@
 import { groupsFor } from '@/app/_server/views';
 import { ADMINS, may, maySee } from '@/lib/access/decide';
-import { iconName } from '@/lib/config/icon-files';
+import { iconName } from '@/lib/config/dashboard/icon-files';
 import { Refusal } from '@/lib/config/refusal';
-import { iconSet } from '@/lib/config/requests';
+import { iconSet } from '@/lib/config/api/requests';
 import { adminRoute, noContent, userRoute, type KnownCall } from '../../../route-wrappers';
 
 /** Beyond the two bundled sets, only an admin gets an icon that is not on an app or a group in their sight. */

@@ -1,4 +1,4 @@
-import { historyQuerySchema } from '@/lib/config/requests';
+import { historyQuerySchema } from '@/lib/config/api/requests';
 import { validate } from '@/lib/config/validate';
 import { userRoute } from '../../../../route-wrappers';
 import { findApp } from '../../find-app';

@@ -1,0 +1,126 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { LRUCache } from 'lru-cache';
+import { returnAddress } from '../../config/api/return-address';
+import { dashboardOrigin, mayHoldPass } from './origins';
+import { basePath } from '../../http/base-path';
+import type { Exchange } from '../../http/exchange';
+import { redirect, sendNotice } from '../../http/notice';
+import { isPageRequest, pathOf, queryOf } from '../../http/paths';
+import type { Services } from '../../server/services';
+import { hostCookie } from './cookies';
+import * as notices from './notices';
+import { isSignedIn } from '../../http/identity';
+import { PASS_SECONDS, type Pass } from './passes';
+import { askToSignIn, NOT_SIGNED_IN } from '../strangers';
+
+export const OWN_PATHS = '/.mullion/';
+const ENTER = `${OWN_PATHS}enter`;
+const TICKET = '/api/auth/ticket';
+
+const TICKET_MS = 60_000;
+const MAX_TICKETS = 5000;
+/** How long signing in may take. */
+const STATE_SECONDS = 60 * 60;
+const STATE = /^[\da-f-]{36}$/;
+/** The way back has to fit into the sign-in page's own return address. */
+const MAX_ENCODED_TARGET = 1800;
+/** Browsers drop a cookie of more than 4 KB without a word. */
+const MAX_COOKIE = 4000;
+
+interface Ticket {
+  pass: Pass;
+  origin: string;
+  path: string;
+  /** The hash of the state cookie in the browser that asked. */
+  state: string;
+}
+
+const hashOf = (state: string) => createHash('sha256').update(state).digest('base64url');
+
+/**
+ * Sign-in for host names other than the dashboard's, in three steps: the host gives the browser a state cookie and
+ * sends it to the dashboard, which sends it back with a ticket, which the host trades for a pass.
+ */
+export class OtherHosts {
+  private readonly tickets = new LRUCache<string, Ticket>({ max: MAX_TICKETS, ttl: TICKET_MS });
+
+  constructor(private readonly services: Pick<Services, 'store' | 'sessions' | 'gate'>) {}
+
+  /** On the other host. A navigation goes to the dashboard, and anything else gets 401. */
+  askToSignIn(exchange: Exchange): void {
+    const { request, client, upgradeHead } = exchange;
+    const { server, auth } = this.services.store.snapshot.settings;
+    if (upgradeHead || !isPageRequest(request)) return sendNotice(exchange, NOT_SIGNED_IN);
+    const dashboard = dashboardOrigin(server, client);
+    if (!dashboard) return sendNotice(exchange, notices.NO_DASHBOARD);
+
+    // Tabs that sign in at the same time share one state.
+    const cookie = hostCookie(exchange, auth, 'state');
+    const state = cookie.values.find((value) => STATE.test(value)) ?? randomUUID();
+    cookie.set(state, STATE_SECONDS);
+    const wanted = encodeURIComponent(client.origin + request.url);
+    const to = wanted.length > MAX_ENCODED_TARGET ? encodeURIComponent(client.origin) : wanted;
+    redirect(
+      exchange,
+      request.method === 'GET' ? 302 : 303,
+      `${dashboard}${basePath}${TICKET}?to=${to}&state=${hashOf(state)}`,
+    );
+  }
+
+  /** On the dashboard: answers for `/api/auth/ticket`, or leaves the request alone. */
+  serveTicket(exchange: Exchange): boolean {
+    if (pathOf(exchange.request.url ?? '') !== TICKET) return false;
+    this.giveTicket(exchange);
+    return true;
+  }
+
+  /** On the other host: answers for `/.mullion/…`, or leaves the request alone. */
+  serveOwnPath(exchange: Exchange): boolean | Promise<void> {
+    const path = pathOf(exchange.request.url ?? '');
+    if (path === ENTER) return this.takeTicket(exchange);
+    if (path.startsWith(OWN_PATHS)) sendNotice(exchange, notices.NO_SUCH_PATH);
+    return path.startsWith(OWN_PATHS);
+  }
+
+  private giveTicket(exchange: Exchange): void {
+    const { snapshot } = this.services.store;
+    const { request, identity } = exchange;
+    const query = queryOf(request.url ?? '');
+    const [to, state] = [URL.parse(query.get('to') ?? ''), query.get('state')];
+    if (!to || !/^https?:$/.test(to.protocol) || state?.length !== hashOf('').length) {
+      return sendNotice(exchange, notices.BAD_LINK);
+    }
+    if (!mayHoldPass(snapshot, to.hostname)) return sendNotice(exchange, notices.foreignHost(to.hostname));
+    if (identity?.via === 'open') return sendNotice(exchange, notices.SIGN_IN_IS_OFF);
+    if (!isSignedIn(identity)) return askToSignIn(exchange, snapshot.settings.auth);
+
+    const id = randomUUID();
+    const pass = identity.sessionId ? { sessionId: identity.sessionId } : { vouched: identity, at: Date.now() };
+    const path = to.pathname.startsWith(OWN_PATHS) ? undefined : returnAddress(to.pathname + to.search);
+    this.tickets.set(id, { pass, origin: to.origin, path: path ?? '/', state });
+    redirect(exchange, 302, `${to.origin}${ENTER}?ticket=${id}`);
+  }
+
+  /** Every failure ends in a page, never in another round. */
+  private async takeTicket(exchange: Exchange): Promise<void> {
+    const { store, sessions, gate } = this.services;
+    const { auth } = store.snapshot.settings;
+    const id = queryOf(exchange.request.url ?? '').get('ticket') ?? '';
+    const ticket = this.tickets.get(id);
+    this.tickets.delete(id);
+    if (ticket?.origin !== exchange.client.origin) return sendNotice(exchange, notices.STALE_TICKET);
+
+    const states = hostCookie(exchange, auth, 'state').values;
+    if (states.length === 0) return sendNotice(exchange, notices.COOKIE_REFUSED);
+    if (!states.map(hashOf).includes(ticket.state)) {
+      gate.noteRefusal(exchange, 'another browser’s ticket', exchange.client.host);
+      return sendNotice(exchange, notices.STALE_TICKET);
+    }
+
+    const cookie = hostCookie(exchange, auth, 'pass');
+    const token = await sessions.passes.seal(ticket.pass, cookie.place);
+    if (token.length > MAX_COOKIE) return sendNotice(exchange, notices.TOO_MANY_GROUPS);
+    cookie.set(token, PASS_SECONDS);
+    redirect(exchange, 302, ticket.path);
+  }
+}

@@ -1,0 +1,114 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import * as z from 'zod';
+import { role } from '../../config/values/access';
+import { mayHoldPass } from './origins';
+import { withoutBasePath } from '../../http/base-path';
+import { hostnameOf } from '../../http/client';
+import type { Exchange } from '../../http/exchange';
+import { sendNotice, type Notice } from '../../http/notice';
+import { pathOf, queryOf } from '../../http/paths';
+import type { Services } from '../../server/services';
+import { may, type Rules } from '../decide';
+import { NOT_ALLOWED } from './notices';
+import { isSignedIn, type Identity } from '../../http/identity';
+import { isInNetworks } from '../../http/networks';
+import { OWN_PATHS } from '.';
+import { NOT_SIGNED_IN } from '../strangers';
+import { fillInUser } from '../user-headers';
+
+type Parts = Pick<Services, 'store' | 'gate' | 'hosts'>;
+
+const VERIFY = '/api/auth/verify';
+/** nginx passes on nothing but the status of a check, so after a 401 it fetches the visitor's answer from here. */
+const PROMPT = '/api/auth/prompt';
+
+const TOLD = {
+  'remote-user': '${user}',
+  'remote-groups': '${groups}',
+  'remote-email': '${email}',
+  'remote-name': '${display_name}',
+};
+
+const cannotCheck = (status: number, cause: string): Notice => ({
+  status,
+  title: 'Mullion cannot check this request',
+  cause,
+});
+const UNTRUSTED = cannotCheck(403, 'The proxy that asks is not in auth.trusted_proxies.');
+const UNCLEAR = cannotCheck(403, 'X-Original-URL and X-Forwarded-* must name one http or https address.');
+const BAD_RULES = cannotCheck(400, 'Its rules are min_role (user, power-user or admin) and groups, each given once.');
+
+const rulesSchema = z.object({
+  min_role: role.optional(),
+  groups: z
+    .string()
+    .max(2000)
+    .transform((names) => names.split(',').map((name) => name.trim()))
+    .optional(),
+});
+
+/** A misspelt rule must not pass for none. But Caddy sends the visitor's own query where it was given no other. */
+function rulesIn(query: URLSearchParams, wanted: URL): Rules | undefined {
+  const isVisitors = query.toString() === wanted.searchParams.toString();
+  if (query.getAll('min_role').length > 1 || query.getAll('groups').length > 1) return undefined;
+  const { data } = (isVisitors ? rulesSchema : rulesSchema.strict()).safeParse(Object.fromEntries(query));
+  return data && { min_role: data.min_role, allowed_groups: data.groups };
+}
+
+/** Each proxy sets its own kind of header and passes on the visitor's of the other kind, so the two must agree. */
+function wantedAddress(headers: IncomingHttpHeaders, { client }: Exchange): URL | undefined {
+  const path = String(headers['x-forwarded-uri']);
+  const url = URL.parse(headers['x-original-url']?.toString() ?? client.origin + (path.startsWith('/') ? path : '/'));
+  if (!url || !/^https?:$/.test(url.protocol)) return undefined;
+  if (headers['x-forwarded-host'] && url.hostname !== hostnameOf(client)) return undefined;
+  return headers['x-forwarded-proto'] && url.protocol !== `${client.scheme}:` ? undefined : url;
+}
+
+/** Empty headers are sent too, so that they replace any that the visitor made up. */
+function admit({ response }: Exchange, identity: Identity | undefined): void {
+  const told = Object.entries(TOLD).flatMap(([name, field]) => [name, fillInUser(field, identity)]);
+  response.writeHead(200, [...told, 'cache-control', 'no-store', 'content-length', '0']).end();
+}
+
+async function verify(asked: Exchange, path: string, { store, gate, hosts }: Parts): Promise<unknown> {
+  const { request } = asked;
+  const { headers, url = '' } = request;
+  const { auth } = store.snapshot.settings;
+  if (!isInNetworks(asked.client.peer, auth.trusted_proxies)) {
+    gate.noteRefusal(asked, 'not a trusted proxy', VERIFY);
+    return sendNotice(asked, UNTRUSTED);
+  }
+  const wanted = wantedAddress(headers, asked);
+  if (!wanted) return sendNotice(asked, UNCLEAR);
+  const rules = rulesIn(queryOf(url), wanted);
+  if (!rules) return sendNotice(asked, BAD_RULES);
+
+  // From here on it is the visitor's request, whose headers nobody vouches for.
+  const { host, origin, protocol, pathname, search } = wanted;
+  const scheme = protocol === 'https:' ? 'https' : 'http';
+  const exchange: Exchange = { ...asked, client: { ...asked.client, host, origin, scheme } };
+  request.url = pathname + search;
+  delete headers[auth.headers.user.toLowerCase()];
+  await gate.identify(exchange);
+  if (mayHoldPass(store.snapshot, wanted.hostname)) await gate.readPass(exchange);
+
+  const { identity } = exchange;
+  const isKnown = isSignedIn(identity) || identity?.via === 'open';
+  if (isKnown && path === VERIFY && !pathname.startsWith(OWN_PATHS)) {
+    if (may(identity, rules)) return admit(exchange, identity);
+    gate.noteRefusal(exchange, 'the proxy’s access rules', host);
+    return sendNotice(exchange, NOT_ALLOWED);
+  }
+  if (path === VERIFY && headers['x-original-url']) return sendNotice(exchange, NOT_SIGNED_IN);
+  return hosts.serveOwnPath(exchange) || hosts.askToSignIn(exchange);
+}
+
+/** A check names the host that is asked about. Were that a site's, the site's 200 could pass for our yes. */
+export const isCheck = ({ request: { headers } }: Exchange): boolean =>
+  'x-original-url' in headers || 'x-forwarded-uri' in headers;
+
+/** Tells another proxy whether to let a request through: nginx's `auth_request`, Caddy's and Traefik's forward auth. */
+export function answerOtherProxy(exchange: Exchange, parts: Parts): false | Promise<unknown> {
+  const path = withoutBasePath(pathOf(exchange.request.url ?? ''));
+  return (path === VERIFY || path === PROMPT) && verify(exchange, path, parts);
+}

@@ -1,0 +1,75 @@
+import type { Notice } from '../http/notice';
+import type { Backend } from '.';
+
+export type Cause =
+  | 'refused'
+  | 'unknown-name'
+  | 'unreachable'
+  | 'timeout'
+  | 'certificate'
+  | 'not-tls'
+  | 'not-http'
+  | 'unsendable'
+  | 'dropped';
+
+const CAUSES: [RegExp, Cause][] = [
+  [/^ECONNREFUSED$/, 'refused'],
+  [/^(?:ENOTFOUND|EAI_)/, 'unknown-name'],
+  [/^E(?:HOST|NET)(?:UNREACH|DOWN)$|^EADDRNOTAVAIL$/, 'unreachable'],
+  [/^ETIMEDOUT$/, 'timeout'],
+  [/CERT|SIGNATURE|ISSUER|^INVALID_(?:CA|PURPOSE)$/, 'certificate'],
+  [/^(?:EPROTO$|ERR_SSL_)/, 'not-tls'],
+  [/^NOT_HTTP$/, 'not-http'],
+  [/^UNSENDABLE$/, 'unsendable'],
+];
+
+export function causeOf(error: unknown): Cause {
+  const { code = '' } = error as NodeJS.ErrnoException;
+  return CAUSES.find(([pattern]) => pattern.test(code))?.[1] ?? 'dropped';
+}
+
+/** What went wrong on the way to a backend, and what to do about it. */
+export function explainFailure(
+  error: unknown,
+  { url, timeoutMs }: Pick<Backend, 'url' | 'timeoutMs'>,
+): { cause: string; cure: string } {
+  const { host, hostname } = url;
+  const [cause, cure] = {
+    refused: [`The connection to ${host} was refused.`, 'Check that the app is running and that the port is right.'],
+    'unknown-name': [
+      `The name ${hostname} was not found.`,
+      "Check its spelling, and that Mullion's machine can resolve it.",
+    ],
+    unreachable: [
+      `There is no route to ${host}.`,
+      'Check that its machine is on, and on a network that Mullion can reach.',
+    ],
+    timeout: [
+      `${host} did not answer within ${timeoutMs / 1000} s.`,
+      'It may be starting or busy. If it is always this slow, raise its timeout.',
+    ],
+    certificate: [
+      `The certificate of ${host} is not trusted: ${(error as Error).message}.`,
+      'Give it a valid certificate, or let Mullion skip the check for it.',
+    ],
+    'not-tls': [
+      `${host} did not complete a TLS handshake.`,
+      'If it speaks plain HTTP, start its address with http://.',
+    ],
+    'not-http': [
+      `${host} did not answer in HTTP: ${(error as Error).message}.`,
+      'Check the port, and whether its address should start with https://.',
+    ],
+    unsendable: [`${(error as Error).message}.`, 'Check the headers that are set for it.'],
+    dropped: [
+      `${host} closed the connection before it had answered.`,
+      'It may be restarting, or its address may need https://.',
+    ],
+  }[causeOf(error)] as [string, string];
+  return { cause, cure };
+}
+
+export function failureNotice(name: string, error: unknown, backend: Backend): Notice {
+  const status = causeOf(error) === 'timeout' ? 504 : 502;
+  return { status, title: `${name} cannot be reached`, ...explainFailure(error, backend), retry: true };
+}

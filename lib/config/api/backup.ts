@@ -1,0 +1,17 @@
+import * as z from 'zod';
+import { fields } from '../values/fields';
+
+/** For the file, and for what it unpacks to. */
+export const MAX_BACKUP_MEGABYTES = 256;
+export const MAX_BACKUP_BYTES = MAX_BACKUP_MEGABYTES * 1024 * 1024;
+
+/** An upload's body is the file, so its passphrase comes in this header, percent-encoded. */
+export const PASSPHRASE_HEADER = 'x-mullion-passphrase';
+
+/** An empty passphrase is none. */
+export const passphraseSchema = fields({
+  passphrase: z.string('must be text').max(256, 'must be at most 256 characters').default(''),
+});
+
+export const backupName = (isEncrypted: boolean): string =>
+  `mullion-${new Date().toISOString().replace(/[-:]|\.\d+/g, '')}.tar.gz${isEncrypted ? '.age' : ''}`;

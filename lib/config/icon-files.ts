@@ -1,8 +1,0 @@
-// Apart from the schema, so that the browser can have these without zod.
-import type { Icon } from './icon';
-
-export const MAX_ICON_KILOBYTES = 512;
-export const MAX_ICON_BYTES = MAX_ICON_KILOBYTES * 1024;
-
-/** What an icon is called within its set. Muximux puts an upload's name under either key. */
-export const iconName = ({ type, name, file }: Icon) => (type === 'custom' ? (file ?? name) : name);

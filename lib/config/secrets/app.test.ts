@@ -1,0 +1,50 @@
+import { expect, test } from 'vitest';
+import { appSchema, publicApp, SECRET_MASK } from '..';
+import { restoreSecrets, withoutSecrets } from './app';
+import { settingsSchema } from '../settings';
+import { publicSettings, restoreSettingSecrets, settingsWithoutSecrets } from './settings';
+
+const app = appSchema.parse({
+  name: 'A',
+  url: 'http://me:hunter2@nas/a@b?view=1&apikey=hunter2',
+  health_url: '/ping?X-Plex-Token=hunter2',
+  proxy_headers: { Literal: 'hunter2', Mixed: 'hunter2-${KEY}', Auth: 'Bearer ${KEY}', User: '${user}' },
+  http_action_headers: { Authorization: 'Basic hunter2' },
+});
+
+test('a listing masks literal values and keeps references', () => {
+  expect(publicApp(app)).toMatchObject({
+    url: `http://${SECRET_MASK}@nas/a@b?view=1&apikey=${SECRET_MASK}`,
+    proxy_headers: { Literal: SECRET_MASK, Mixed: SECRET_MASK, Auth: 'Bearer ${KEY}', User: '${user}' },
+  });
+  expect(JSON.stringify(publicApp(app))).not.toContain('hunter2');
+});
+
+test('an export leaves them out, and is still a valid app', () => {
+  const { app: exported, omitted } = withoutSecrets(app);
+  expect(appSchema.parse(exported).url).toBe('http://nas/a@b?view=1&apikey=');
+  expect(JSON.stringify(exported)).not.toContain('hunter2');
+  expect(omitted).toHaveLength(6);
+});
+
+test('a mask that is sent back keeps the stored value', () => {
+  expect(restoreSecrets(publicApp(app), app)).toEqual(app);
+  expect(restoreSecrets({ proxy_headers: { literal: SECRET_MASK } }, app)).toEqual({
+    proxy_headers: { literal: 'hunter2' },
+  });
+});
+
+test('a mask that stands for nothing is refused, not stored', () => {
+  expect(() => restoreSecrets({ proxy_headers: { Renamed: SECRET_MASK } }, app)).toThrow(/proxy_headers.Renamed/);
+});
+
+test('credentials in a setting’s address are secrets too', () => {
+  const settings = settingsSchema.parse({
+    icons: { dashboard_url: 'http://me:hunter2@mirror.test/icons' },
+    server: { tls: { acme_directory: 'https://ca.test/dir?token=hunter2' } },
+  });
+  expect(publicSettings(settings).icons.dashboard_url).toBe(`http://${SECRET_MASK}@mirror.test/icons`);
+  expect(settingsWithoutSecrets(settings).settings.icons.dashboard_url).toBe('http://mirror.test/icons');
+  expect(JSON.stringify([publicSettings(settings), settingsWithoutSecrets(settings)])).not.toContain('hunter2');
+  expect(restoreSettingSecrets(publicSettings(settings), settings)).toEqual(settings);
+});

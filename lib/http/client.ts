@@ -1,0 +1,76 @@
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
+import { isIP } from 'node:net';
+import { isInNetworks } from './networks';
+import { remembering } from '../basics/remembering';
+
+/** Where a request comes from, and the name by which it reaches Mullion. */
+export interface Client {
+  /** A bare IP address: no port, no brackets, and IPv4 never in its `::ffff:` form. */
+  address: string;
+  /** The other end of the socket, which may be a proxy. */
+  peer: string;
+  /** `unknown` is a proxy that is not in `trusted_proxies`: the real client could be anywhere. */
+  relay: 'none' | 'trusted' | 'unknown';
+  scheme: 'http' | 'https';
+  /** Lower case, with the port unless it is the scheme's default. */
+  host: string;
+  origin: string;
+}
+
+const HOST = /^(?:[\w.-]{1,253}|\[[\da-f:.]{2,45}\])(?::\d{1,5})?$/i;
+
+const withoutPortNumber = remembering((host) => host.replace(/:\d+$/, ''));
+
+const readOrigin = remembering((written) => {
+  const url = URL.parse(written);
+  return url && { host: url.host, origin: url.origin };
+});
+
+const withoutMapping = (address: string) => address.replace(/^::ffff:(?=\d+\.)/i, '');
+const withoutPort = (hop: string) => hop.trim().replace(/^\[(.+)\](?::\d+)?$|^([\d.]+):\d+$/, '$1$2');
+const firstOf = (header: string | string[] | undefined) => header?.toString().split(',', 1)[0]?.trim();
+
+/** Each proxy appends the address it heard from, so only the hops to the right of the first stranger can be believed. */
+function walkBack(headers: IncomingHttpHeaders, trusted: readonly string[]): string | undefined {
+  const hops = (headers['x-forwarded-for'] ?? headers['x-real-ip'])?.toString().split(',') ?? [];
+  const addresses = hops.map((hop) => withoutMapping(withoutPort(hop)));
+  return addresses.findLast((address) => !isInNetworks(address, trusted)) ?? addresses[0];
+}
+
+/** Undefined when the host is missing or malformed. Its value ends up in pages and headers, so nothing odd may pass. */
+export function identifyClient(
+  { headers, socket }: IncomingMessage,
+  trustedProxies: readonly string[],
+): Client | undefined {
+  const peer = withoutMapping(socket.remoteAddress ?? '');
+  const isTrusted = isInNetworks(peer, trustedProxies);
+  const told: IncomingHttpHeaders = isTrusted ? headers : {};
+
+  const host = firstOf(told['x-forwarded-host']) || (headers.host ?? '');
+  const scheme =
+    (firstOf(told['x-forwarded-proto']) ?? ('encrypted' in socket && 'https')) === 'https' ? 'https' : 'http';
+  const url = HOST.test(host) && readOrigin(`${scheme}://${host}`);
+  if (!url) return;
+
+  const reported = (isTrusted ? walkBack(headers, trustedProxies) : undefined) ?? peer;
+  const isRelayed = Boolean(headers['x-forwarded-for'] ?? headers['x-real-ip'] ?? headers.forwarded);
+  const isBelieved = isTrusted && isIP(reported) !== 0;
+  const relay = isBelieved ? 'trusted' : isRelayed ? 'unknown' : 'none';
+  return { address: isBelieved ? reported : peer, peer, relay, scheme, host: url.host, origin: url.origin };
+}
+
+/** For rules that let a network in without sign-in. A proxy on the LAN must not make the whole world look local. */
+export const isOnNetwork = ({ address, relay }: Client, networks: readonly string[]): boolean =>
+  relay !== 'unknown' && isInNetworks(address, networks);
+
+/** Loopback, private (RFC 1918, 4193), link-local, and the shared range (RFC 6598) that Tailscale uses. */
+const HOME_NETWORKS = [
+  ...['127.0.0.0/8', '10.0.0.0/8', '172.16.0.0/12', '192.168.0.0/16', '169.254.0.0/16', '100.64.0.0/10'],
+  ...['::1', 'fc00::/7', 'fe80::/10'],
+];
+
+/** Can this client be expected to reach the apps at their own addresses? */
+export const isAtHome = (client: Client, trustedNetworks: readonly string[]): boolean =>
+  isOnNetwork(client, HOME_NETWORKS) || isOnNetwork(client, trustedNetworks);
+
+export const hostnameOf = ({ host }: Client): string => withoutPortNumber(host);

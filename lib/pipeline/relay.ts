@@ -1,0 +1,67 @@
+/** Sends a request to a backend and relays the answer. It knows nothing of apps, so the gateway can use it too. */
+import type { Socket } from 'node:net';
+import type { Exchange } from '../http/exchange';
+import { Call, type Answer, type Backend } from '../backend';
+import type { HeaderMap } from '../http/headers';
+
+/** How long a socket may stay silent and open once one side has left. */
+const LINGER_MS = 5000;
+
+const hasBody = (headers: HeaderMap) => 'transfer-encoding' in headers || Number(headers['content-length']) > 0;
+
+/** Resolves with the backend's answer at its head, which may be a 101. A client that leaves ends the request. */
+export function askBackend({ request, response }: Exchange, backend: Backend, path: string, headers: HeaderMap) {
+  const body = hasBody(headers) ? request : undefined;
+  const call = new Call(backend, { method: request.method ?? 'GET', path, headers, body });
+  if (response.destroyed) call.cancel();
+  else response.on('close', () => call.cancel());
+  return call.answer;
+}
+
+/** Lets go of an answer that will not be passed on. */
+export function discard({ body, socket }: Answer): void {
+  if (!Buffer.isBuffer(body)) body.destroy();
+  socket?.destroy();
+}
+
+function joinSockets({ request, response, upgradeHead }: Exchange, backend: Socket): void {
+  const client = request.socket;
+  response.detachSocket(client);
+  if (client.destroyed || backend.destroyed) return [client, backend].forEach((socket) => socket.destroy());
+  if (upgradeHead?.length) client.unshift(upgradeHead);
+  for (const [from, to] of [
+    [client, backend],
+    [backend, client],
+  ] as const) {
+    // Keep-alive probes find a peer that vanished without a word.
+    from.setTimeout(0).setNoDelay(true).setKeepAlive(true, 60_000);
+    const linger = () => to.setTimeout(LINGER_MS, () => to.destroy());
+    from.once('end', linger).once('close', () => linger().destroySoon());
+    from.pipe(to);
+  }
+}
+
+export function writeHead({ request, response }: Exchange, { status, reason }: Answer, headers: HeaderMap): void {
+  // Some apps show the reason phrase as their error message.
+  if (reason !== 'OK' && request.httpVersionMajor === 1 && /^[ -~]+$/.test(reason)) response.statusMessage = reason;
+  response.writeHead(status, headers);
+}
+
+/** Passes an answer on as it comes, be it a body or a WebSocket. */
+export function relay(exchange: Exchange, answer: Answer, headers: HeaderMap): void {
+  const { response } = exchange;
+  const { body, socket } = answer;
+  if (socket) {
+    const upgrade = answer.headers.upgrade ?? 'websocket';
+    response.writeHead(101, { ...headers, connection: 'Upgrade', upgrade }).flushHeaders();
+    return joinSockets(exchange, socket);
+  }
+  if (!response.headersSent) writeHead(exchange, answer, headers);
+  if (Buffer.isBuffer(body)) return void (body.length > 0 ? response.end(body) : response.end());
+
+  // An event stream may stay silent for long after its head.
+  if (!headers['content-length'] && body.readableLength === 0) response.flushHeaders();
+  // A body cut short must not look complete.
+  if (body.errored) response.destroy(body.errored);
+  else body.once('error', (error) => response.destroy(error)).pipe(response);
+}

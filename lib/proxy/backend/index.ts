@@ -1,5 +1,0 @@
-/** An HTTP/1.1 client for backends. docs/architecture.md says why it is not Node's. */
-export { backendAt, basicAuthorization, type Backend } from './address';
-export type { AnswerHeaders } from './answer-head';
-export { Call, type Answer } from './call';
-export { noAnswer } from './errors';

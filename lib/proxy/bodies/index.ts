@@ -1,0 +1,41 @@
+import { isPageRequest } from '../../http/paths';
+import type { Answer } from '../../backend';
+import { codingsOf, preferredCoding } from '../../http/codings';
+import { createDocumentRewriter, startsLikePage } from './documents';
+import { relay } from '../../pipeline/relay';
+import { addVary, type HeaderMap } from '../../http/headers';
+import { headersForNewBytes } from '../response-headers';
+import { createDataRewriter, sendStreamed } from './send-streamed';
+import { sendText } from './send-text';
+import type { TextCache } from '../texts/text-cache';
+import { jobFor } from '../texts/text-job';
+import { kindOf, mediaTypeOf, shouldRewrite } from './treatment';
+import { currentTagOf } from './validators';
+import type { Visit } from '../visit';
+
+/** Sends the backend's answer on, rewritten if it is a page, a script, a style sheet or a feed. */
+export async function sendAnswer(answer: Answer, headers: HeaderMap, visit: Visit, cache: TextCache): Promise<void> {
+  const { request } = visit;
+  const heldTag = answer.status === 304 && currentTagOf(visit);
+  const isUntyped = !headers['content-type'] && answer.status === 200 && isPageRequest(request);
+  if (isUntyped && (await startsLikePage(answer)))
+    headers['content-type'] = answer.headers['content-type'] = 'text/html';
+  let kind = kindOf(answer, visit);
+  // Firefox asks for the page in an `<object>` just as it asks for a script.
+  if (kind === 'script' && mediaTypeOf(answer) === 'text/html' && (await startsLikePage(answer))) kind = 'document';
+  // The mark is in `Accept`, so a cache must keep the raw and the rewritten body apart.
+  if (kind || heldTag || (answer.status === 304 && visit.wantsData)) addVary(headers, 'Accept');
+  if (heldTag) return relay(visit, answer, { ...headersForNewBytes(headers, visit, undefined), etag: heldTag[0] });
+
+  const codingsIn = kind && shouldRewrite(kind, answer, visit) && codingsOf(answer);
+  if (!kind || !codingsIn) return relay(visit, answer, headers);
+
+  // Data is compressed only if its backend thought that worthwhile.
+  const codingOut = kind === 'data' && codingsIn.length === 0 ? undefined : preferredCoding(request);
+  if (request.method === 'HEAD') return relay(visit, answer, headersForNewBytes(headers, visit, codingOut));
+  if (kind === 'script' || kind === 'style')
+    return sendText(answer, headers, visit, { ...jobFor(kind, visit), codingsIn, codingOut }, cache);
+
+  const rewriter = kind === 'data' ? createDataRewriter(visit) : createDocumentRewriter(answer, visit, cache);
+  return sendStreamed(answer, headersForNewBytes(headers, visit, codingOut), visit, { rewriter, codingsIn, codingOut });
+}

@@ -1,0 +1,102 @@
+import { createServer as createHttp2Server } from 'node:http2';
+import { createServer, type Server, type Socket } from 'node:net';
+import tls, { type SecureContext, type TLSSocket } from 'node:tls';
+import { asHttp1 } from './http2';
+import { createHttpServer, HEADERS_MS, MOST_HEADER_BYTES, TCP, type Handlers } from './listen';
+
+export interface TlsNames {
+  contextFor(name: string): SecureContext | undefined;
+  /** Does this name, or with none given any name, demand a client certificate? */
+  demandsCertificate(name?: string): boolean;
+}
+
+/** A connection on which a client certificate was asked for, and the context that judged it. */
+export type JudgedSocket = TLSSocket & { judgedBy?: SecureContext };
+
+const HANDSHAKE_MS = 20_000;
+const IDLE_SESSION_MS = 300_000;
+const LINGER_MS = 30_000;
+const TLS = {
+  minVersion: 'TLSv1.2',
+  ALPNProtocols: ['h2', 'http/1.1'],
+  handshakeTimeout: HANDSHAKE_MS,
+} satisfies tls.TlsOptions;
+
+function createProtocolSwitch(handlers: Handlers): (socket: TLSSocket) => void {
+  const http1 = createHttpServer(handlers);
+  // It never listens itself, and only this event starts its watch for slow headers.
+  http1.emit('listening');
+  const http2 = createHttp2Server({
+    settings: { maxConcurrentStreams: 250, initialWindowSize: 1024 * 1024, maxHeaderListSize: MOST_HEADER_BYTES },
+    // As in HTTP/1. Each cookie is a header here, and the default is 128.
+    maxHeaderListPairs: 2000,
+    maxSessionMemory: 64,
+  })
+    .on('request', (request, response) => {
+      // Node holds a client to `maxHeaderListSize` only once that has acknowledged the settings.
+      const headerBytes = request.rawHeaders.reduce((sum, { length }) => sum + length, 0);
+      if (headerBytes > MOST_HEADER_BYTES) response.writeHead(431).end();
+      else handlers.onRequest(...asHttp1(request, response));
+    })
+    .on('session', (session) => {
+      // The default of 64 KB makes uploads crawl over any distance.
+      session.setLocalWindowSize(4 * 1024 * 1024);
+      const firstRequest = setTimeout(() => session.destroy(), HEADERS_MS);
+      for (const event of ['stream', 'close']) session.once(event, () => clearTimeout(firstRequest));
+      // Closing lets streams that are under way finish.
+      session.setTimeout(IDLE_SESSION_MS, () => session.close());
+    });
+  return (socket) => {
+    if (socket.alpnProtocol !== 'h2') return void http1.emit('connection', socket);
+    // After a session has closed, Node waits for the client to close too.
+    socket.once('finish', () => {
+      const linger = setTimeout(() => socket.destroy(), LINGER_MS).unref();
+      socket.once('close', () => clearTimeout(linger));
+    });
+    http2.emit('connection', socket);
+  };
+}
+
+async function nameInHello(socket: Socket): Promise<string> {
+  const timer = setTimeout(() => socket.destroy(), HANDSHAKE_MS);
+  socket.once('close', () => clearTimeout(timer));
+  const { getExtensionData, readTlsClientHello } = await import('read-tls-client-hello');
+  const hello = await readTlsClientHello(socket).catch(() => undefined);
+  clearTimeout(timer);
+  return (hello && getExtensionData(hello, 'sni')?.serverName?.toLowerCase()) ?? '';
+}
+
+/**
+ * TLS 1.2 and later, with HTTP/2. A name that demands a client certificate gets a TLS server of its own: browsers are
+ * then prompted only there, and a session from another name cannot be resumed to get past the check.
+ */
+export function createTlsServer(handlers: Handlers, names: TlsNames): Server {
+  const serve = createProtocolSwitch(handlers);
+  const dropFailed = (_: Error, socket: TLSSocket) => socket.destroy();
+  const common = tls
+    .createServer({ ...TLS, SNICallback: (name, use) => use(null, names.contextFor(name.toLowerCase())) }, serve)
+    .on('tlsClientError', dropFailed);
+  const demanding = new WeakMap<SecureContext, tls.Server>();
+
+  function serverFor(name: string): tls.Server {
+    const judgedBy = names.demandsCertificate(name) ? names.contextFor(name) : undefined;
+    if (!judgedBy) return common;
+    // A bad certificate is let through the handshake, so that a page can say what is wrong with it.
+    const options = { ...TLS, requestCert: true, rejectUnauthorized: false, ca: [] };
+    const server =
+      demanding.get(judgedBy) ??
+      tls
+        .createServer({ ...options, SNICallback: (_, use) => use(null, judgedBy) }, (socket) =>
+          serve(Object.assign(socket, { judgedBy })),
+        )
+        .on('tlsClientError', dropFailed);
+    demanding.set(judgedBy, server);
+    return server;
+  }
+
+  return createServer(TCP, (socket) => {
+    socket.on('error', () => socket.destroy());
+    if (!names.demandsCertificate()) return void common.emit('connection', socket);
+    void nameInHello(socket).then((name) => socket.destroyed || serverFor(name).emit('connection', socket));
+  });
+}

@@ -1,0 +1,26 @@
+import type { Write } from '../../import/draft';
+import { createApp, updateApp } from './apps';
+import type { Transaction } from '../database/connection';
+import { createGroup, updateGroup } from './groups';
+import { updateSettings } from './settings';
+import { createSite, updateSite } from './sites';
+import { createUser, updateUser } from './users';
+
+async function changeUser(db: Transaction, key: string, values: Write['values']) {
+  return updateUser(db, (await db.user.findUniqueOrThrow({ where: { key } })).id, values);
+}
+
+const WRITERS = {
+  user: { add: createUser, change: changeUser },
+  group: { add: createGroup, change: updateGroup },
+  app: { add: createApp, change: updateApp },
+  site: { add: createSite, change: updateSite },
+};
+
+export async function applyImport(db: Transaction, writes: Write[]): Promise<void> {
+  for (const { kind, action, key, values } of writes) {
+    if (kind === 'settings') await updateSettings(db, { [key]: values });
+    else if (action === 'add') await WRITERS[kind].add(db, values);
+    else await WRITERS[kind].change(db, key, values);
+  }
+}
