@@ -1,3 +1,4 @@
+import { FLOORS } from './scripts/lib/floors.js';
 import { SHARED_WITH_NEXT } from './scripts/lib/steps.js';
 
 const atRunTime = { dependencyTypesNot: ['type-only'] };
@@ -5,15 +6,24 @@ const sharedWithNext = `^(${SHARED_WITH_NEXT.join('|')})`;
 
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 
+const folders = (names) => `^lib/(${names.join('|')})/`;
+
+const floorRules = FLOORS.map((floor, level) =>
+  forbid('imports-go-down', { path: folders(floor) }, { path: '^lib/', pathNot: folders(['$1', ...FLOORS.slice(0, level).flat()]) }),
+);
+
 export default {
   forbidden: [
+    ...floorRules,
+    forbid('every-folder-has-a-floor', {}, { path: '^lib/', pathNot: folders(FLOORS.flat()) }),
+    forbid('source-needs-no-test-helper', {}, { path: '^(test-support|e2e)/' }),
     forbid('no-cycles', {}, { circular: true, viaOnly: atRunTime }),
     forbid('lib-never-imports-app', { path: '^(lib/|server\\.ts)' }, { path: '^app/' }),
-    forbid('rewrite-stands-alone', { path: '^lib/rewrite/' }, { path: '^lib/(?!rewrite/)' }),
+    forbid('rewrite-stands-alone', { path: '^lib/rewrite/' }, { path: '^lib/(?!rewrite/|basics/)' }),
     forbid(
       'interceptor-shares-only-rewrite',
       { path: '^lib/interceptor/' },
-      { path: '^lib/(?!interceptor/|rewrite/)' },
+      { path: '^lib/(?!interceptor/|rewrite/|basics/)' },
     ),
     forbid(
       'next-reaches-lib-through-services',
@@ -23,9 +33,9 @@ export default {
     forbid(
       'only-the-store-touches-the-database',
       { pathNot: '^lib/store/' },
-      { path: '@prisma|@libsql|^lib/store/(generated|database)' },
+      { path: '@prisma|@libsql|^lib/store/(generated|database/connection)' },
     ),
-    forbid('proxy-reads-only-the-snapshot', { path: '^lib/proxy/' }, { path: '^lib/store/(?!snapshot)', ...atRunTime }),
+    forbid('requests-read-only-the-snapshot', { path: folders(['pipeline', 'proxy', 'gateway']) }, { path: '^lib/store/(?!snapshot)', ...atRunTime }),
     forbid(
       'browser-code-needs-no-node',
       { path: '^lib/(interceptor/|config/(?!file/))' },

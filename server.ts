@@ -1,17 +1,17 @@
 #!/usr/bin/env node
 import { resolve } from 'node:path';
 import { takeDailySnapshots } from './lib/backup/daily';
+import { finishRestore } from './lib/backup/swap';
 import { runCommandLine, type ServeOptions } from './lib/cli/program';
 import { basePathFrom, listenAddress, loadConfigFile } from './lib/cli/startup';
-import { EmbeddingProxy } from './lib/proxy';
 import { basePath, setBasePath } from './lib/http/base-path';
+import { captureConsole, createLog } from './lib/log';
 import { createServices } from './lib/server/create-services';
-import { createDashboard } from './lib/server/next';
 import { createDispatcher } from './lib/server/dispatch';
 import { releaseMemoryWhenIdle } from './lib/server/idle-memory';
 import { logUncaughtErrors, stopOnSignal } from './lib/server/lifecycle';
 import { listen, type Listener } from './lib/server/listeners/listen';
-import { captureConsole, createLog } from './lib/log';
+import { createDashboard } from './lib/server/next';
 import { shareServices } from './lib/server/services';
 import { openStore, type Store } from './lib/store/store';
 
@@ -27,14 +27,14 @@ async function serve(options: ServeOptions): Promise<void> {
   const dashboard = createDashboard({ dev, dataFolder });
 
   async function open(): Promise<Store> {
-    const store = await openStore(dataFolder, log);
+    const store = await openStore(dataFolder, log, finishRestore);
     configureLog(store.snapshot.settings.server);
     store.subscribe(({ settings }) => configureLog(settings.server));
     return store;
   }
 
   const firstStore = await open();
-  if (options.config) await loadConfigFile(options.config, { store: firstStore, log });
+  if (options.config) await loadConfigFile(options.config, firstStore, log);
   const { server } = firstStore.snapshot.settings;
   setBasePath(basePathFrom(options.basePath ?? server.base_path));
   const address = listenAddress(options.listen ?? server.listen);
@@ -43,26 +43,27 @@ async function serve(options: ServeOptions): Promise<void> {
   async function start(store: Store, undoneRestore?: string): Promise<() => Promise<void>> {
     const base = { store, log, recentLog, dataFolder, reopen, undoneRestore };
     const services = await createServices(base).catch(thrownAfter(store.close));
-    const { certificates, gateway, health, sessions, setupToken } = services;
-    const stopSnapshots = takeDailySnapshots(services);
-    const listeners: Listener[] = [];
+    const { certificates, gateway, listeners, health, sessions, setupToken } = services;
+    const stopSnapshots = takeDailySnapshots(dataFolder, log);
+    const opened: Pick<Listener, 'drain'>[] = [listeners];
 
     async function stop(): Promise<void> {
       stopSnapshots();
       health.stop();
+      gateway.stop();
       if (store.snapshot.settings.discovery.docker.enabled) (await services.discovery()).stop();
-      await Promise.all([gateway, ...listeners].map((each) => each.drain()));
+      await Promise.all(opened.map((each) => each.drain()));
       await certificates.close();
       await sessions.close();
       await store.close();
     }
 
     shareServices(services);
-    const handlersFor = createDispatcher({ ...services, proxy: new EmbeddingProxy(services), dashboard });
+    const handlersFor = createDispatcher(services, dashboard);
     // The dashboard takes its port first, so that no gateway setting can lock its admin out.
     const listener = await listen(address, handlersFor('main')).catch(thrownAfter(stop));
-    listeners.push(listener);
-    await gateway.listen(handlersFor('gateway'));
+    opened.push(listener);
+    await listeners.listen(handlersFor('gateway'));
 
     const home = basePath ? new URL(`${basePath}/`, listener.url).href : listener.url;
     log.info(`Mullion is ready at ${home}`);

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { offersOidc, offersPassword, type OidcSettings } from '@/lib/config';
 import { groupKey } from '@/lib/config/entities/group';
-import { Refusal, refuseField } from '@/lib/config/refusal';
 import { isPasswordAdmin } from '@/lib/config/entities/user';
+import { Refusal, refuseField } from '@/lib/config/refusal';
 import type { Snapshot } from '@/lib/store/snapshot';
 import type { Check } from '@/lib/store/store';
 import { requireFreshProof, type KnownCall } from './route-wrappers';
@@ -36,7 +36,7 @@ export function keepsAnAdmin(asker: Asker, next: Snapshot, before: Snapshot): bo
   const { auth } = next.settings;
   return (
     auth.method === 'none' ||
-    (auth.method === 'forward_auth' && asker.gate.wouldBeAdmin(auth, asker.request.headers)) ||
+    (auth.method === 'forward_auth' && asker.gate.wouldBeAdmin(auth, asker.request.headers, asker.client)) ||
     (offersPassword(auth) && [...next.users.values()].some(isPasswordAdmin)) ||
     (offersOidc(auth) && isProvedByOidc(asker, next, before))
   );

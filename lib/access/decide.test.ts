@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { may, maySee } from './decide';
 import { GUEST } from '../http/identity';
-import { fillInUser } from './user-headers';
+import { fillInUser } from '../http/user-fields';
 
 const member = { via: 'session', username: 'Member', role: 'user', groups: ['TV'] };
 const access = (roles, users) => ({ access: { roles, users } });

@@ -1,9 +1,8 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { toMilliseconds, type Settings } from '../config';
-import { shareAName } from './decide';
-import type { Identity } from '../http/identity';
+import type { Identity, Pass } from '../http/identity';
 import { isInNetworks } from '../http/networks';
-import type { Pass } from './hosts/passes';
+import { shareAName } from './decide';
 
 const LONGEST_NAME = 256;
 

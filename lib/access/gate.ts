@@ -3,18 +3,27 @@ import { LRUCache } from 'lru-cache';
 import type { Settings } from '../config';
 import { isOnNetwork, type Client } from '../http/client';
 import type { Exchange } from '../http/exchange';
-import { callerOf, type Services } from '../server/services';
+import { ANYONE, GUEST, type Identity } from '../http/identity';
+import type { Logger } from '../log';
+import type { Audit } from '../store/records/audit';
+import type { SnapshotSource } from '../store/snapshot';
 import { isValidKey, opens, takeApiKey, type BypassRule } from './bypass';
 import { may, type Rules } from './decide';
 import { readForwardAuth, vouchedEarlier } from './forward-auth';
 import { hostCookie } from './hosts/cookies';
-import { ANYONE, GUEST, type Identity } from '../http/identity';
 import { OpenConnections } from './open-connections';
-import type { Session } from './sessions';
+import type { Session, Sessions } from './sessions';
 
 /** Something that stands behind the gate. */
 export interface Guarded extends Rules {
   auth_bypass?: readonly BypassRule[];
+}
+
+interface Parts {
+  store: SnapshotSource;
+  sessions: Sessions;
+  audit: Audit;
+  log: Logger;
 }
 
 const REFUSALS_LOGGED_EVERY_MS = 60_000;
@@ -24,14 +33,14 @@ export class Gate {
   private readonly connections = new OpenConnections();
   private readonly recentRefusals = new LRUCache<string, true>({ max: 1000, ttl: REFUSALS_LOGGED_EVERY_MS });
 
-  constructor(private readonly services: Pick<Services, 'store' | 'sessions' | 'audit' | 'log'>) {
-    services.store.subscribe(() => this.connections.review());
-    services.sessions.onEnd(() => this.connections.review());
+  constructor(private readonly parts: Parts) {
+    parts.store.subscribe(() => this.connections.review());
+    parts.sessions.onEnd(() => this.connections.review());
   }
 
   /** Fills in the exchange's `identity` and `keyHash`. */
   async identify(exchange: Exchange): Promise<void> {
-    const { store, sessions } = this.services;
+    const { store, sessions } = this.parts;
     const { cookie } = exchange.request.headers;
     exchange.keyHash = takeApiKey(exchange.request, store.snapshot);
     if (exchange.keyHash && !isValidKey(exchange.keyHash, store.snapshot))
@@ -49,7 +58,7 @@ export class Gate {
    */
   async readPass(exchange: Exchange): Promise<void> {
     if (!exchange.request.headers.cookie) return;
-    const { store, sessions } = this.services;
+    const { store, sessions } = this.parts;
     const { auth } = store.snapshot.settings;
     const { values, place } = hostCookie(exchange, auth, 'pass');
     for (const token of values) {
@@ -64,8 +73,8 @@ export class Gate {
   }
 
   /** May this request reach `path` of the thing, by who asks or by a bypass rule? */
-  allows(exchange: Exchange, guarded: Guarded, path = ''): boolean {
-    const { snapshot } = this.services.store;
+  allows(exchange: Exchange, guarded: Guarded, path: string): boolean {
+    const { snapshot } = this.parts.store;
     if (may(exchange.identity, guarded)) return true;
     return (
       snapshot.settings.auth.setup_complete &&
@@ -73,14 +82,9 @@ export class Gate {
     );
   }
 
-  /** Closes the connection when its session ends or `guarded()` no longer allows it. */
-  watch(exchange: Exchange, guarded: () => Guarded, path?: string): void {
-    this.watchWith(exchange, () => this.allows(exchange, guarded(), path));
-  }
-
-  /** The same, with any test. The exchange's identity is up to date when it runs. */
-  watchWith(exchange: Exchange, isAllowed: () => boolean): void {
-    const { sessions } = this.services;
+  /** Closes the connection when its session ends or `isAllowed` fails. The exchange's identity is up to date by then. */
+  watch(exchange: Exchange, isAllowed: () => boolean): void {
+    const { sessions } = this.parts;
     const { sessionId } = exchange.identity ?? {};
     this.connections.add(exchange, () => {
       const session = sessionId === undefined ? undefined : sessions.get(sessionId);
@@ -92,7 +96,7 @@ export class Gate {
 
   /** What a user sends through a socket keeps their session alive, as their requests do. */
   countSocketAsActivity({ identity, request }: Exchange): void {
-    const { sessions } = this.services;
+    const { sessions } = this.parts;
     const { sessionId } = identity ?? {};
     if (sessionId === undefined) return;
     // Unlike `on`, this does not set the socket flowing before the backend is there to hear it.
@@ -108,18 +112,18 @@ export class Gate {
     if (this.recentRefusals.has(key)) return;
     this.recentRefusals.set(key, true);
     const entry = { actor: identity?.username, address: client.address, target };
-    this.services.log.warn({ ...entry, reason }, 'Access refused');
-    this.services.audit.record({ ...entry, event: 'access.refused', detail: reason });
+    this.parts.log.warn({ ...entry, reason }, 'Access refused');
+    this.parts.audit.record({ ...entry, event: 'access.refused', detail: reason });
   }
 
   /** Would forward auth with these settings take this request for an admin's? */
-  wouldBeAdmin(auth: Settings['auth'], headers: Headers): boolean {
-    const vouched = readForwardAuth(auth, Object.fromEntries(headers), callerOf(headers).client.peer);
+  wouldBeAdmin(auth: Settings['auth'], headers: Headers, { peer }: Client): boolean {
+    const vouched = readForwardAuth(auth, Object.fromEntries(headers), peer);
     return vouched !== undefined && 'role' in vouched && vouched.role === 'admin';
   }
 
   private identityOf({ request, client, pass }: Exchange, session: Session | undefined): Identity | undefined {
-    const { settings, users } = this.services.store.snapshot;
+    const { settings, users } = this.parts.store.snapshot;
     const { auth } = settings;
     if (!auth.setup_complete) return undefined;
     if (auth.method === 'none') return ANYONE;

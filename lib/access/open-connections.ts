@@ -1,5 +1,5 @@
-import type { Exchange } from '../http/exchange';
 import { Roster } from '../basics/roster';
+import { whenOver, type Exchange } from '../http/exchange';
 
 interface Watch {
   exchange: Exchange;
@@ -11,9 +11,7 @@ export class OpenConnections {
   private readonly watches = new Roster<Watch>();
 
   add(exchange: Exchange, isStillAllowed: () => boolean): void {
-    const { request, response, upgradeHead } = exchange;
-    if (request.socket.destroyed) return;
-    (upgradeHead ? request.socket : response).once('close', this.watches.add({ exchange, isStillAllowed }));
+    whenOver(exchange, this.watches.add({ exchange, isStillAllowed }));
   }
 
   review(): void {

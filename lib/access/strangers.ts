@@ -12,10 +12,14 @@ const PUBLIC =
 export const NOT_SIGNED_IN = { status: 401, title: 'Not signed in', cause: 'This address needs a sign-in.' };
 
 /** A navigation goes to the sign-in page. Anything else gets 401, since a redirect would only confuse it. */
-export function askToSignIn(exchange: Exchange, auth: Settings['auth']): void {
+export function askToSignIn(
+  exchange: Exchange,
+  auth: Settings['auth'],
+  wanted = basePath + exchange.request.url,
+): void {
   const { request, upgradeHead } = exchange;
   if (upgradeHead || !isPageRequest(request)) return sendNotice(exchange, NOT_SIGNED_IN);
-  const back = request.url === '/' ? '' : `?return=${encodeURIComponent(basePath + request.url)}`;
+  const back = wanted === `${basePath}/` ? '' : `?return=${encodeURIComponent(wanted)}`;
   redirect(
     exchange,
     request.method === 'GET' ? 302 : 303,
@@ -23,11 +27,10 @@ export function askToSignIn(exchange: Exchange, auth: Settings['auth']): void {
   );
 }
 
-/** Answers for everything that is not public, alike whether or not it exists. A guest may sign in to reach an app. */
+/** Answers for everything that is not public, alike whether or not it exists. */
 export function turnAwayStranger(exchange: Exchange, auth: Settings['auth']): boolean {
   const { identity, request } = exchange;
-  const url = request.url ?? '';
-  const isStranger = identity ? identity.via === 'network' && url.startsWith('/proxy/') : !PUBLIC.test(url);
+  const isStranger = !identity && !PUBLIC.test(request.url ?? '');
   if (isStranger) askToSignIn(exchange, auth);
   return isStranger;
 }

@@ -1,9 +1,9 @@
 import { ADMINS, may } from '../access/decide';
-import type { Identity } from '../http/identity';
-import { fillInUser } from '../access/user-headers';
-import { expandEnv, resolveAddress, toMilliseconds, type App, type Settings } from '../config';
 import { causeOf, explainFailure } from '../backend/failures';
 import { probe } from '../backend/probe';
+import { expandEnv, resolveAddress, toMilliseconds, type App, type Settings } from '../config';
+import type { Identity } from '../http/identity';
+import { fillInUser } from '../http/user-fields';
 
 export interface ActionResult {
   ok: boolean;

@@ -1,35 +1,13 @@
-import { isDeepStrictEqual } from 'node:util';
-import { toMilliseconds } from '../config';
-import { causeOf, explainFailure } from './failures';
 import type { Backend } from '.';
-import { probe } from './probe';
-import type { SnapshotSource } from '../store/snapshot';
-import { siteTableOf, type Pool, type Target } from '../gateway/site-table';
+import { causeOf, explainFailure } from './failures';
+import type { Pool, Target } from './pool';
 
 const NEVER_CONNECTED = new Set(['refused', 'unknown-name', 'unreachable']);
-const CHECKS_AT_ONCE = 8;
 
-/** Spreads requests over the backends that are up, and finds out which those are. */
+/** Spreads requests over the backends that are up. */
 export class Balancer {
-  /** Why each backend that is down is so, by origin. */
-  private causes = new Map<string, string>();
-  private nextCheck: NodeJS.Timeout | 'stopped' | undefined;
-
-  constructor(private readonly store: SnapshotSource) {
-    this.scheduleChecks();
-    // A mistyped address shows as down at once, not after an interval.
-    void this.checkAll();
-    let { sites } = store.snapshot;
-    store.subscribe((next) => {
-      if (!isDeepStrictEqual(sites, next.sites)) void this.checkAll();
-      sites = next.sites;
-    });
-  }
-
-  stop(): void {
-    clearTimeout(this.nextCheck);
-    this.nextCheck = 'stopped';
-  }
+  /** Why each backend that is down is so, by origin. Checks replace it, and requests correct it in between. */
+  causes = new Map<string, string>();
 
   causeFor({ url }: Backend): string | undefined {
     return this.causes.get(url.origin);
@@ -67,34 +45,5 @@ export class Balancer {
         this.causes.set(backend.url.origin, explainFailure(error, backend).cause);
       throw error;
     }
-  }
-
-  private scheduleChecks(): void {
-    const interval = toMilliseconds(this.store.snapshot.settings.health.interval);
-    if (this.nextCheck === 'stopped') return;
-    this.nextCheck = setTimeout(() => void this.checkAll().finally(() => this.scheduleChecks()), interval).unref();
-  }
-
-  /** Backends that share a pool are checked even with health checks off: it is how one that was down gets its turn back. */
-  private async checkAll(): Promise<void> {
-    const { snapshot } = this.store;
-    const { enabled, timeout } = snapshot.settings.health;
-    const timeoutMs = toMilliseconds(timeout);
-    const pools = [...siteTableOf(snapshot).values()].flatMap(({ site, pools }) => (site.enabled ? pools : []));
-    const waiting = pools.flatMap(({ targets }) => (enabled || targets.length > 1 ? targets : []));
-    const causes = new Map<string, string>();
-
-    async function work(): Promise<void> {
-      for (let target = waiting.pop(); target; target = waiting.pop()) {
-        const { url, skipTlsVerify } = target.backend;
-        const cause = await probe(new URL(`${url.origin}${target.folder}/`), { timeoutMs, skipTlsVerify }).then(
-          ({ status }) => status >= 500 && `It answered ${status}.`,
-          (error: unknown) => explainFailure(error, { url, timeoutMs }).cause,
-        );
-        if (cause) causes.set(url.origin, cause);
-      }
-    }
-    await Promise.all(Array.from({ length: CHECKS_AT_ONCE }, work));
-    this.causes = causes;
   }
 }

@@ -1,4 +1,3 @@
-import type { Notice } from '../http/notice';
 import type { Backend } from '.';
 
 export type Cause =
@@ -67,9 +66,4 @@ export function explainFailure(
     ],
   }[causeOf(error)] as [string, string];
   return { cause, cure };
-}
-
-export function failureNotice(name: string, error: unknown, backend: Backend): Notice {
-  const status = causeOf(error) === 'timeout' ? 504 : 502;
-  return { status, title: `${name} cannot be reached`, ...explainFailure(error, backend), retry: true };
 }

@@ -1,11 +1,11 @@
 /** The server's own small requests: health checks, icons, actions, webhooks and the doctor. */
 import { Readable } from 'node:stream';
-import type { Identity } from '../http/identity';
-import { fillInUser } from '../access/user-headers';
 import { expandEnv, resolveAddress, type App } from '../config';
-import { backendAt, basicAuthorization, Call, noAnswer, type Answer, type AnswerHeaders } from '.';
 import { codingsOf, decode } from '../http/codings';
 import type { HeaderMap } from '../http/headers';
+import type { Identity } from '../http/identity';
+import { fillInUser } from '../http/user-fields';
+import { backendAt, basicAuthorization, Call, noAnswer, type Answer, type AnswerHeaders } from '.';
 
 export interface ProbeOptions {
   method?: string;

@@ -1,4 +1,4 @@
-import type { Services } from '../server/services';
+import type { Logger } from '../log';
 import { keepSnapshot, listSnapshots } from '../store/database/backups';
 import { copyDatabaseOf } from '../store/offline/copies';
 
@@ -13,7 +13,7 @@ export async function snapshotIfDue(dataFolder: string): Promise<void> {
 }
 
 /** Gives a function that stops them. */
-export function takeDailySnapshots({ dataFolder, log }: Pick<Services, 'dataFolder' | 'log'>): () => void {
+export function takeDailySnapshots(dataFolder: string, log: Logger): () => void {
   const check = () => snapshotIfDue(dataFolder).catch((err) => log.error({ err }, 'Could not take the daily snapshot'));
   const timer = setInterval(() => void check(), CHECK_EVERY_MS).unref();
   return () => clearInterval(timer);

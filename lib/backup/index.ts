@@ -2,9 +2,10 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { Refusal } from '../config/refusal';
-import type { Services } from '../server/services';
+import type { Logger } from '../log';
 import { listSnapshots, snapshotsIn } from '../store/database/backups';
 import type { Snapshot } from '../store/snapshot';
+import type { Store } from '../store/store';
 import { unpack } from './archive';
 import { createBackup } from './create';
 import { refuseBackup } from './files';
@@ -15,14 +16,21 @@ export type Backups = ReturnType<typeof createBackups>;
 
 const hookOf = ({ settings }: Snapshot) => settings.server.tls.dns?.command;
 
+export interface BackupParts {
+  dataFolder: string;
+  store: Store;
+  log: Logger;
+  /**
+   * Closes every service and opens it anew, in this process, which puts a staged restore in place. If they do not
+   * start, it calls `stageEarlier` and opens them once more.
+   */
+  reopen: (stageEarlier: () => Promise<void>) => void;
+  /** Why the restore that came just before these services was undone. */
+  undoneRestore?: string;
+}
+
 /** Backups as a running server offers them. */
-export function createBackups({
-  dataFolder,
-  store,
-  log,
-  reopen,
-  undoneRestore,
-}: Pick<Services, 'dataFolder' | 'store' | 'log' | 'reopen' | 'undoneRestore'>) {
+export function createBackups({ dataFolder, store, log, reopen, undoneRestore }: BackupParts) {
   let phase: 'idle' | 'checking' | 'closing' = 'idle';
 
   /** Gives where the earlier state is. */

@@ -1,21 +1,23 @@
 import { X509Certificate } from 'node:crypto';
 import type { SecureContext } from 'node:tls';
-import { wildcardOf } from '../config/values/host-name';
-import { Refusal } from '../config/refusal';
-import type { Logger } from '../log';
 import { oneAtATime } from '../basics/one-at-a-time';
+import { Refusal } from '../config/refusal';
+import { wildcardOf } from '../config/values/host-name';
+import type { Exchange } from '../http/exchange';
+import type { Logger } from '../log';
 import type { SnapshotSource } from '../store/snapshot';
 import { AcmeKeeper } from './acme';
 import type { ClientBundle } from './client-bundle';
 import { LocalCa } from './local-ca';
 import type { Order } from './signing';
 import { Slot } from './slot';
-import { type Authority, authorityOf, type CertificateStatus, statusOf } from './status';
+import { authorityOf, statusOf, type Authority, type CertificateStatus } from './status';
 import { ANY_NAME, wantedCertificates } from './wanted';
 import { createWarner } from './warnings';
 
 /** Files are read again rather than watched: a watch misses certbot's swapped links and changes on a network mount. */
 const REFRESH_MS = 5000;
+const CHALLENGE_PATH = '/.well-known/acme-challenge/';
 
 interface Parts {
   store: SnapshotSource;
@@ -56,8 +58,11 @@ export class Certificates {
     return (named ?? this.#slots.get(ANY_NAME))?.context;
   }
 
-  challengeFor(token: string): string | undefined {
-    return this.#acme.challengeFor(token);
+  /** Must come before redirects and the gate, or a certificate that has expired could never be renewed. */
+  answerChallenge({ request: { url = '' }, response }: Exchange): boolean {
+    const proof = url.startsWith(CHALLENGE_PATH) && this.#acme.challengeFor(url.slice(CHALLENGE_PATH.length));
+    if (proof) response.writeHead(200, { 'content-type': 'text/plain' }).end(proof);
+    return Boolean(proof);
   }
 
   list(): CertificateStatus[] {

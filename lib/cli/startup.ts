@@ -1,10 +1,11 @@
+import { isPasswordAdmin } from '../config/entities/user';
+import { Refusal } from '../config/refusal';
+import { offersOidc } from '../config/settings/auth';
 import { BASE_PATH_RULE, parseBasePath } from '../config/values/base-path';
 import { expandEnv } from '../config/values/env';
 import { LISTEN_RULE, parseListen, type ListenAddress } from '../config/values/listen';
-import { Refusal } from '../config/refusal';
-import { offersOidc } from '../config/settings/auth';
-import { isPasswordAdmin } from '../config/entities/user';
-import type { Services } from '../server/services';
+import type { Logger } from '../log';
+import type { Store } from '../store/store';
 
 export function listenAddress(value: string): ListenAddress {
   const address = parseListen(expandEnv(value));
@@ -20,7 +21,7 @@ export function basePathFrom(value = ''): string {
 }
 
 /** Applies `--config`, and logs what it ignored, replaced and removed. */
-export async function loadConfigFile(path: string, { store, log }: Pick<Services, 'store' | 'log'>): Promise<void> {
+export async function loadConfigFile(path: string, store: Store, log: Logger): Promise<void> {
   const { readConfigFile } = await import('../config/file/read');
   const file = await readConfigFile(path);
   const applied = await store.applyConfigFile(file);

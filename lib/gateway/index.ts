@@ -1,122 +1,78 @@
-import { hostnameOf } from '../http/client';
-import type { Exchange } from '../http/exchange';
-import type { Handlers } from '../server/listeners/listen';
-import { redirect, sendNotice } from '../http/notice';
-import { Balancer } from '../backend/balancer';
-import { RateLimits } from '../pipeline/limits';
-import { GatewayListeners } from '../server/listeners/gateway';
-import { dashboardOrigin, findHostApp, isDashboardName, secureOrigin } from '../access/hosts/origins';
-import { serveHostApp } from '../proxy/own-origin/door';
-import { serveSite, type SiteParts } from './door';
-import { findSite, siteTableOf } from './site-table';
-import { Traffic, type Served } from '../pipeline/records/traffic';
+import { isDeepStrictEqual } from 'node:util';
+import type { Balancer } from '../backend/balancer';
+import { explainFailure } from '../backend/failures';
+import { probe } from '../backend/probe';
+import { toMilliseconds } from '../config';
+import type { Traffic } from '../pipeline/records/traffic';
+import type { SnapshotSource } from '../store/snapshot';
+import { siteTableOf } from './site-table';
 
-export type { Served };
+const CHECKS_AT_ONCE = 8;
 
-const CHALLENGE_PATH = '/.well-known/acme-challenge/';
-/** Half a year, for this name alone. */
-const HSTS = 'max-age=15552000';
-const NO_SUCH_SITE = { status: 404, title: 'No site here', cause: 'Nothing is served under this name.' };
-
-/** Sites by host name. Each method that takes an exchange answers it, or gives false and leaves it alone. */
+/** Finds out which of the sites' backends are up, and tells how each site is doing. */
 export class Gateway {
-  private readonly parts: SiteParts;
-  private readonly traffic = new Traffic();
-  private listeners: GatewayListeners | undefined;
+  private nextCheck: NodeJS.Timeout | 'stopped' | undefined;
 
-  constructor(services: Omit<SiteParts, 'balancer' | 'limits'>) {
-    this.parts = { ...services, balancer: new Balancer(services.store), limits: new RateLimits() };
+  constructor(
+    private readonly store: SnapshotSource,
+    private readonly balancer: Balancer,
+    private readonly traffic: Traffic,
+  ) {
+    this.scheduleChecks();
+    // A mistyped address shows as down at once, not after an interval.
+    void this.checkAll();
+    let { sites } = store.snapshot;
+    store.subscribe((next) => {
+      if (!isDeepStrictEqual(sites, next.sites)) void this.checkAll();
+      sites = next.sites;
+    });
   }
 
-  /** Opens the listeners that the settings call for, now and after each save. */
-  async listen(handlers: Handlers): Promise<void> {
-    const { store, certificates, log } = this.parts;
-    const demandsCertificate = (name?: string) =>
-      name === undefined
-        ? store.snapshot.sites.some(({ client_ca }) => client_ca)
-        : !!findSite(store.snapshot, name)?.site.client_ca;
-    const names = { contextFor: (name: string) => certificates.contextFor(name), demandsCertificate };
-    const listeners = (this.listeners = new GatewayListeners(handlers, names, log));
-    store.subscribe((snapshot) => void listeners.follow(snapshot));
-    await listeners.follow(store.snapshot);
-  }
-
-  /** Waits until each listener has opened, or has failed to. */
-  async settled(): Promise<void> {
-    await this.listeners?.settled;
-  }
-
-  async drain(): Promise<void> {
-    this.parts.balancer.stop();
-    await this.listeners?.drain();
-  }
-
-  /** Comes before redirects and the gate, or a certificate that has expired could never be renewed. */
-  answerChallenge({ request: { url = '' }, response }: Exchange): boolean {
-    const proof =
-      url.startsWith(CHALLENGE_PATH) && this.parts.certificates.challengeFor(url.slice(CHALLENGE_PATH.length));
-    if (proof) response.writeHead(200, { 'content-type': 'text/plain' }).end(proof);
-    return Boolean(proof);
-  }
-
-  serveSite(exchange: Exchange): boolean | Promise<void> {
-    const { snapshot } = this.parts.store;
-    const hostname = hostnameOf(exchange.client);
-    const route = findSite(snapshot, hostname);
-    // An app's own name wins over a wildcard.
-    const app = route?.site.domain !== hostname && findHostApp(snapshot, hostname);
-    if (app) return this.matchDashboardScheme(exchange) || serveHostApp(exchange, app, this.parts);
-    if (!route) return false;
-    this.traffic.count(exchange, route.site.domain);
-    return (route.site.tls !== 'none' && this.insistOnHttps(exchange)) || serveSite(exchange, route, this.parts);
-  }
-
-  /** The gateway's listeners show the dashboard only under its own names. */
-  keepToOwnNames(exchange: Exchange): boolean {
-    if (exchange.listener === 'main') return false;
-    const { server } = this.parts.store.snapshot.settings;
-    const hostname = hostnameOf(exchange.client);
-    if (hostname === server.tls.domain) return this.insistOnHttps(exchange);
-    if (isDashboardName(hostname, server)) return this.matchDashboardScheme(exchange);
-    sendNotice(exchange, NO_SUCH_SITE);
-    return true;
-  }
-
-  /** Not on the main listener, where a proxy that we were not told about may have ended TLS. */
-  private matchDashboardScheme(exchange: Exchange): boolean {
-    const dashboard = dashboardOrigin(this.parts.store.snapshot.settings.server, exchange.client);
-    return exchange.listener !== 'main' && !!dashboard?.startsWith('https:') && this.insistOnHttps(exchange);
-  }
-
-  /** Redirects plain HTTP, and tells a browser on HTTPS to stay there. */
-  insistOnHttps(exchange: Exchange): boolean {
-    const { client, request, response } = exchange;
-    if (client.scheme === 'https') response.setHeader('strict-transport-security', HSTS);
-    else
-      redirect(
-        exchange,
-        308,
-        secureOrigin(hostnameOf(client), this.parts.store.snapshot.settings.server, client) + request.url,
-      );
-    return client.scheme !== 'https';
-  }
-
-  /** Why a listener is not open. */
-  get problems(): string[] {
-    return this.listeners?.problems ?? [];
+  stop(): void {
+    clearTimeout(this.nextCheck);
+    this.nextCheck = 'stopped';
   }
 
   statusOf(domain: string) {
-    const { store, balancer } = this.parts;
-    const targets =
-      siteTableOf(store.snapshot)
-        .get(domain)
-        ?.pools.flatMap((pool) => pool.targets) ?? [];
-    const causes = new Map(targets.map(({ backend }) => [backend.url.origin, balancer.causeFor(backend)]));
-    return { backends: [...causes].map(([url, cause]) => ({ url, up: !cause, cause })), ...this.traffic.of(domain) };
+    const parts = siteTableOf(this.store.snapshot).get(domain)?.parts ?? [];
+    const backends = parts.flatMap(({ pool }) => pool.targets.map(({ backend }) => backend));
+    const causes = new Map(backends.map((backend) => [backend.url.origin, this.balancer.causeFor(backend)]));
+    const { byClass, bytes, open } = this.traffic.of({ kind: 'site', key: domain });
+    return {
+      backends: [...causes].map(([url, cause]) => ({ url, up: !cause, cause })),
+      requests: Object.values(byClass).reduce((sum, count) => sum + count),
+      errors: byClass['5xx'],
+      bytesOut: bytes,
+      open,
+    };
   }
 
-  onServed(listener: (served: Served) => void): void {
-    this.traffic.listeners.add(listener);
+  private scheduleChecks(): void {
+    const interval = toMilliseconds(this.store.snapshot.settings.health.interval);
+    if (this.nextCheck === 'stopped') return;
+    this.nextCheck = setTimeout(() => void this.checkAll().finally(() => this.scheduleChecks()), interval).unref();
+  }
+
+  /** Backends that share a pool are checked even with health checks off: it is how one that was down gets its turn back. */
+  private async checkAll(): Promise<void> {
+    const { snapshot } = this.store;
+    const { enabled, timeout } = snapshot.settings.health;
+    const timeoutMs = toMilliseconds(timeout);
+    const parts = [...siteTableOf(snapshot).values()].flatMap(({ site, parts }) => (site.enabled ? parts : []));
+    const waiting = parts.flatMap(({ pool: { targets } }) => (enabled || targets.length > 1 ? targets : []));
+    const causes = new Map<string, string>();
+
+    async function work(): Promise<void> {
+      for (let target = waiting.pop(); target; target = waiting.pop()) {
+        const { url, skipTlsVerify } = target.backend;
+        const cause = await probe(new URL(`${url.origin}${target.folder}/`), { timeoutMs, skipTlsVerify }).then(
+          ({ status }) => status >= 500 && `It answered ${status}.`,
+          (error: unknown) => explainFailure(error, { url, timeoutMs }).cause,
+        );
+        if (cause) causes.set(url.origin, cause);
+      }
+    }
+    await Promise.all(Array.from({ length: CHECKS_AT_ONCE }, work));
+    this.balancer.causes = causes;
   }
 }

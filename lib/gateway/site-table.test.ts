@@ -10,7 +10,9 @@ test('a site keeps an app’s rules through a rename, and is left to admins once
   await store.createSite({ domain: 'vault.test', backend_url: url, require_auth: true, app_name: 'family vault' });
   const admitted = () =>
     ['parents', 'kids'].filter((group) =>
-      may({ role: 'user', groups: [group] }, findSite(store.snapshot, 'vault.test').appRules ?? {}),
+      findSite(store.snapshot, 'vault.test').parts[0].guards.every((rules) =>
+        may({ role: 'user', groups: [group] }, rules),
+      ),
     );
 
   expect(admitted()).toEqual(['parents']);

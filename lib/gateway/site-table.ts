@@ -1,39 +1,27 @@
 import { ADMINS, type Rules } from '../access/decide';
-import { expandEnv, resolveAddress, toMilliseconds, type Site } from '../config';
+import type { Guarded } from '../access/gate';
+import { findHostApp, isDashboardName } from '../access/hosts/origins';
+import { poolOf } from '../backend/pool';
+import { oncePer } from '../basics/once-per';
+import { resolveAddress, type Site } from '../config';
 import { wildcardOf } from '../config/values/host-name';
 import { slugFromName } from '../config/values/slug';
-import { backendAt, basicAuthorization, type Backend } from '../backend';
+import { headerPairs } from '../http/headers';
+import type { Destination } from '../pipeline/door';
 import type { Snapshot } from '../store/snapshot';
-import { isDashboardName } from '../access/hosts/origins';
 
-export interface Target {
-  backend: Backend;
-  /** The path in the backend's address, which goes in front of each request's. */
-  folder: string;
-  fixedHeaders: [string, string][];
-}
-
-/** The backends for one part of a site. */
-export interface Pool {
+/** One of a site's `paths`, or the rest of it. */
+interface Part extends Destination {
   path: string;
   stripsPath: boolean;
-  targets: Target[];
-  turn: number;
 }
 
 export interface SiteRoute {
   site: Site;
-  /** The access rules of the app that the site names. */
-  appRules: Rules | undefined;
   /** Longest path first, ending with the site's own. */
-  pools: Pool[];
+  parts: Part[];
   responseHeaders: [string, string][];
 }
-
-const CONNECT_TIMEOUT_MS = 3000;
-
-const headerPairs = (headers: Record<string, string>) =>
-  Object.entries(headers).map(([name, value]): [string, string] => [name.toLowerCase(), expandEnv(value)]);
 
 /** A renamed app is found by its slug. One that is gone must not take its protection with it. */
 function rulesOfApp(wanted: string, { apps, appsBySlug }: Snapshot): Rules {
@@ -42,40 +30,46 @@ function rulesOfApp(wanted: string, { apps, appsBySlug }: Snapshot): Rules {
   return named ?? appsBySlug.get(slugFromName(wanted)) ?? ADMINS;
 }
 
-function createRoute(site: Site, snapshot: Snapshot): SiteRoute {
-  const timeoutMs = toMilliseconds(snapshot.settings.server.proxy_timeout);
-  const pools = [...site.paths, { path: '/', strip_path: false, backend_url: site.backend_url }].map((part): Pool => {
-    const urls = part.backend_url.flatMap((address) => resolveAddress(address) ?? []);
-    const connectTimeoutMs = urls.length > 1 ? CONNECT_TIMEOUT_MS : undefined;
-    const targets = urls.map((url) => ({
-      backend: backendAt(url, { timeoutMs, connectTimeoutMs, skipTlsVerify: site.backend_skip_tls_verify }),
-      folder: url.pathname.replace(/\/$/, ''),
-      fixedHeaders: [...basicAuthorization(url), ...headerPairs(site.proxy_headers)],
-    }));
-    return { path: part.path.replace(/\/?\*?$/, ''), stripsPath: part.strip_path, targets, turn: 0 };
-  });
-  return {
-    site,
-    appRules: site.app_name ? rulesOfApp(site.app_name, snapshot) : undefined,
-    pools: pools.sort((a, b) => b.path.length - a.path.length),
-    responseHeaders: headerPairs(site.response_headers),
-  };
+/** The site's own rules, and those of the app that it names. */
+function guardsOf(site: Site, snapshot: Snapshot): Guarded[] {
+  if (!site.require_auth) return [];
+  return site.app_name ? [site, { ...rulesOfApp(site.app_name, snapshot), auth_bypass: site.auth_bypass }] : [site];
 }
 
-const tables = new WeakMap<Snapshot, Map<string, SiteRoute>>();
+function createRoute(site: Site, snapshot: Snapshot): SiteRoute {
+  const guards = guardsOf(site, snapshot);
+  const terms = {
+    timeout: snapshot.settings.server.proxy_timeout,
+    skipTlsVerify: site.backend_skip_tls_verify,
+    headers: headerPairs(site.proxy_headers),
+  };
+  const parts = [...site.paths, { path: '/', strip_path: false, backend_url: site.backend_url }].map((part): Part => ({
+    kind: 'site',
+    key: site.domain,
+    limits: site,
+    guards,
+    trustedNetworks: site.trusted_networks,
+    pool: poolOf(
+      part.backend_url.flatMap((address) => resolveAddress(address) ?? []),
+      terms,
+    ),
+    tellsOfClient: site.forwarded_headers,
+    path: part.path.replace(/\/?\*?$/, ''),
+    stripsPath: part.strip_path,
+  }));
+  parts.sort((a, b) => b.path.length - a.path.length);
+  return { site, parts, responseHeaders: headerPairs(site.response_headers) };
+}
 
 /** Every site by its domain. Disabled ones are there too, so that a wildcard does not take their place. */
-export function siteTableOf(snapshot: Snapshot): Map<string, SiteRoute> {
-  let table = tables.get(snapshot);
-  if (!table)
-    tables.set(snapshot, (table = new Map(snapshot.sites.map((site) => [site.domain, createRoute(site, snapshot)]))));
-  return table;
-}
+export const siteTableOf = oncePer(
+  (snapshot: Snapshot) => new Map(snapshot.sites.map((site) => [site.domain, createRoute(site, snapshot)])),
+);
 
-/** An exact name wins over a wildcard, and the dashboard's own name over both. */
+/** The dashboard's own name wins, then a site's exact name, then an app's name, then a wildcard. */
 export function findSite(snapshot: Snapshot, hostname: string): SiteRoute | undefined {
   if (snapshot.sites.length === 0 || isDashboardName(hostname, snapshot.settings.server)) return undefined;
   const table = siteTableOf(snapshot);
-  const route = table.get(hostname) ?? table.get(wildcardOf(hostname));
+  const route = table.get(hostname) ?? (findHostApp(snapshot, hostname) ? undefined : table.get(wildcardOf(hostname)));
   return route?.site.enabled ? route : undefined;
 }

@@ -1,20 +1,29 @@
-import { ADMINS, may } from '../access/decide';
-import type { Identity } from '../http/identity';
+import { ADMINS, may, type Rules } from '../access/decide';
 import { toMilliseconds, type App } from '../config';
+import type { Health } from '../config/api/health';
 import { Refusal } from '../config/refusal';
-import type { Events } from '../server/events';
+import type { Identity } from '../http/identity';
 import type { Logger } from '../log';
 import type { Snapshot } from '../store/snapshot';
 import type { Store } from '../store/store';
 import { createAlerts } from './alerts';
 import { check, fingerprintOf, isChecked, type Finding } from './check';
 import { Scheduler } from './scheduler';
-import type { Health } from '../config/api/health';
 import { sendMessage } from './webhook';
 
 /** One failure may be a restart or a lost packet. */
 const FAILURES_FOR_ALERT = 2;
 const ASK_EVERY_MS = 3000;
+
+export interface HealthEvent {
+  type: 'health';
+  slug: string;
+  health: Health;
+}
+
+interface Dashboards {
+  publish(event: HealthEvent, audience: Rules, forAdmins: HealthEvent): void;
+}
 
 interface Watch {
   app: App;
@@ -44,7 +53,7 @@ export class HealthMonitor {
 
   constructor(
     private readonly store: Store,
-    private readonly events: Pick<Events, 'publish'>,
+    private readonly events: Dashboards,
     private readonly log: Logger,
   ) {
     this.alert = createAlerts(async (message) => {

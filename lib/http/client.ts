@@ -1,7 +1,8 @@
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
-import { isInNetworks } from './networks';
 import { remembering } from '../basics/remembering';
+import { isWithin } from '../rewrite/url-map';
+import { isInNetworks } from './networks';
 
 /** Where a request comes from, and the name by which it reaches Mullion. */
 export interface Client {
@@ -74,3 +75,13 @@ export const isAtHome = (client: Client, trustedNetworks: readonly string[]): bo
   isOnNetwork(client, HOME_NETWORKS) || isOnNetwork(client, trustedNetworks);
 
 export const hostnameOf = ({ host }: Client): string => withoutPortNumber(host);
+
+/**
+ * The rest of an address on the origin that the client asked; nothing for any other. `https` counts on an `http` listener,
+ * since a proxy that we were not told about may have ended TLS.
+ */
+export function pathOnOurOrigin(url: string | string[] | undefined, { origin, host }: Client): string | undefined {
+  if (typeof url !== 'string') return undefined;
+  const ours = [origin, `https://${host}`].find((candidate) => isWithin(url, candidate));
+  return ours && url.slice(ours.length);
+}

@@ -3,7 +3,7 @@ import { pipeline, Readable, type Transform, type Writable } from 'node:stream';
 import { promisify } from 'node:util';
 import zlib from 'node:zlib';
 import { remembering } from '../basics/remembering';
-import type { Answer } from '../backend';
+import { listOf } from './headers';
 
 /** What we compress to. */
 export type Coding = 'br' | 'gzip';
@@ -25,15 +25,8 @@ const DECODERS = new Map<string, (start: Buffer) => Transform>([
 
 const MOST_LAYERS = 3;
 
-export const listOf = (header = ''): string[] =>
-  header
-    .toLowerCase()
-    .split(',')
-    .map((item) => item.trim())
-    .filter(Boolean);
-
 /** The codings of a body in the order in which they come off, or nothing if we cannot take one off. */
-export function codingsOf({ headers }: Answer): string[] | undefined {
+export function codingsOf({ headers }: { headers: Record<string, string | undefined> }): string[] | undefined {
   if (!headers['content-encoding']) return [];
   const codings = listOf(headers['content-encoding']).filter((coding) => coding !== 'identity');
   return codings.length <= MOST_LAYERS && codings.every((coding) => DECODERS.has(coding))
@@ -56,7 +49,7 @@ export function preferredCoding(request: IncomingMessage): Coding | undefined {
   return (['br', 'gzip'] as const).find((coding) => accepted.includes(coding));
 }
 
-export const streamOf = (body: Answer['body']): Readable =>
+export const streamOf = (body: Buffer | Readable): Readable =>
   Buffer.isBuffer(body) ? Readable.from(body.length > 0 ? [body] : []) : body;
 
 async function* decodeLayer(body: AsyncIterable<Buffer>, coding: string): AsyncIterable<Buffer> {
@@ -69,7 +62,7 @@ async function* decodeLayer(body: AsyncIterable<Buffer>, coding: string): AsyncI
   yield* pipeline(Readable.from({ [Symbol.asyncIterator]: () => chunks }), decoder, () => {});
 }
 
-export const decode = (body: Answer['body'], codings: string[]): AsyncIterable<Buffer> =>
+export const decode = (body: Buffer | Readable, codings: string[]): AsyncIterable<Buffer> =>
   codings.reduce<AsyncIterable<Buffer>>(decodeLayer, streamOf(body));
 
 /** Compresses lightly, and passes each chunk on at once so that a page still renders as it arrives. */

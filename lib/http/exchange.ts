@@ -1,7 +1,7 @@
 import { ServerResponse, type IncomingMessage } from 'node:http';
-import type { Identity } from './identity';
-import type { Pass } from '../access/hosts/passes';
+import type { SecureContext, TLSSocket } from 'node:tls';
 import type { Client } from './client';
+import type { Identity, Pass } from './identity';
 
 /** A request or an upgrade, with the means to answer it. Both take the same way through the server. */
 export interface Exchange {
@@ -21,6 +21,12 @@ export interface Exchange {
   upgradeHead?: Buffer;
 }
 
+/** A connection on which a client certificate was asked for, and the context that judged it. */
+export type JudgedSocket = TLSSocket & { judgedBy?: SecureContext };
+
+/** What a step gives for an exchange that it answers, or `false` to leave it to the next. */
+export type Answered = boolean | Promise<unknown>;
+
 /** Node gives an upgrade only its socket. This lets it be refused, or answered, like any request. */
 export function responseForUpgrade(request: IncomingMessage): ServerResponse {
   const { socket } = request;
@@ -31,4 +37,11 @@ export function responseForUpgrade(request: IncomingMessage): ServerResponse {
   response.assignSocket(socket);
   socket.on('drain', () => response.emit('drain'));
   return response.once('finish', () => socket.destroySoon());
+}
+
+/** Calls the listener once, when the answer has been sent, the socket has closed or the client has left. */
+export function whenOver({ request, response, upgradeHead }: Exchange, listener: () => void): void {
+  const end = upgradeHead ? request.socket : response;
+  if (end.destroyed) listener();
+  else end.on('close', listener);
 }

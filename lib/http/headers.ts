@@ -1,5 +1,5 @@
+import { expandEnv } from '../config';
 import type { Exchange } from './exchange';
-import { listOf } from './codings';
 
 /** Headers by lower-case name. */
 export type HeaderMap = Record<string, string | string[]>;
@@ -18,6 +18,13 @@ const HOP_BY_HOP = new Set([
   'transfer-encoding',
   'upgrade',
 ]);
+
+export const listOf = (header = ''): string[] =>
+  header
+    .toLowerCase()
+    .split(',')
+    .map((item) => item.trim())
+    .filter(Boolean);
 
 interface Message {
   headers: Partial<HeaderMap> & { connection?: string };
@@ -48,11 +55,14 @@ export function setFraming(headers: HeaderMap, { request, upgradeHead }: Exchang
   else if (request.method !== 'GET' && request.method !== 'HEAD') headers['content-length'] = '0';
 }
 
-export function setForwarded(headers: HeaderMap, clientAddress: string, host: string, scheme: string): void {
-  headers['x-forwarded-for'] = headers['x-real-ip'] = clientAddress;
-  headers['x-forwarded-host'] = host;
-  headers['x-forwarded-proto'] = scheme;
+export function setOrRemove(headers: HeaderMap, name: string, value: string | undefined): void {
+  if (value) headers[name] = value;
+  else delete headers[name];
 }
+
+/** Headers from the settings, with lower-case names and `${VAR}`s filled in. */
+export const headerPairs = (configured: Record<string, string>) =>
+  Object.entries(configured).map(([name, value]): [string, string] => [name.toLowerCase(), expandEnv(value)]);
 
 export function addVary(headers: HeaderMap, names: string): void {
   headers.vary = headers.vary ? `${String(headers.vary)}, ${names}` : names;

@@ -15,6 +15,9 @@ export interface Identity {
   sessionId?: string;
 }
 
+/** What a host other than the dashboard's knows of a sign-in: its session, or under forward auth who was vouched for. */
+export type Pass = { sessionId: string } | { vouched: Identity; at: number };
+
 export const ANYONE: Identity = { via: 'open', username: 'anyone', role: 'admin', groups: [] };
 export const GUEST: Identity = { via: 'network', username: 'guest', role: 'user', groups: [] };
 

@@ -1,19 +1,19 @@
 import ipaddr from 'ipaddr.js';
+import { oncePer } from '../basics/once-per';
 
 type Range = ReturnType<typeof ipaddr.parseCIDR>;
-
-/** Lists come from frozen snapshots, so each is parsed once. */
-const parsed = new WeakMap<readonly string[], Range[]>();
 
 const toRange = (network: string): Range =>
   ipaddr.parseCIDR(network.includes('/') ? network : `${network}/${network.includes(':') ? 128 : 32}`);
 
+/** Lists come from frozen snapshots, so each is parsed once. */
+const rangesOf = oncePer((networks: readonly string[]) => networks.map(toRange));
+
 /** Is the address in one of these addresses or CIDR ranges? */
 export function isInNetworks(address: string, networks: readonly string[]): boolean {
   if (networks.length === 0 || !ipaddr.isValid(address)) return false;
-  if (!parsed.has(networks)) parsed.set(networks, networks.map(toRange));
   const ip = ipaddr.process(address);
-  return parsed.get(networks)?.some((range) => range[0].kind() === ip.kind() && ip.match(range)) ?? false;
+  return rangesOf(networks).some((range) => range[0].kind() === ip.kind() && ip.match(range));
 }
 
 /** One IPv6 customer has a whole /64 to choose addresses from. */

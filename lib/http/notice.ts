@@ -11,6 +11,8 @@ export interface Notice {
   retry?: boolean;
 }
 
+export const notAllowed = (cause: string): Notice => ({ status: 403, title: 'Not allowed', cause });
+
 const escapeHtml = (text: string) => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
 const STYLE = `

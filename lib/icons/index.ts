@@ -1,9 +1,10 @@
 import { join } from 'node:path';
-import { resolveAddress, type App, type Group } from '../config';
-import type { Changes } from '../config/validate';
 import { causeOf } from '../backend/failures';
 import { optionsForApp } from '../backend/probe';
-import type { Services } from '../server/services';
+import { resolveAddress, type App, type Group } from '../config';
+import type { Changes } from '../config/validate';
+import type { Logger } from '../log';
+import type { SnapshotSource } from '../store/snapshot';
 import { brandTile, bundledIcon, bundledNames, lucideTags } from './bundled';
 import { DownloadCache, RETRY_AFTER_MS } from './cache';
 import { DashboardIcons } from './dashboard-icons';
@@ -27,9 +28,9 @@ export class Icons {
   private readonly cache: DownloadCache;
   private readonly dashboard: DashboardIcons;
   private readonly uploads: Uploads;
-  private readonly log: Services['log'];
+  private readonly log: Logger;
 
-  constructor(dataFolder: string, { store, log }: Pick<Services, 'store' | 'log'>) {
+  constructor(dataFolder: string, store: SnapshotSource, log: Logger) {
     this.log = log;
     this.uploads = new Uploads(join(dataFolder, 'icons'));
     this.cache = new DownloadCache(join(dataFolder, 'icon-cache'), (err) => log.warn({ err }, 'Cannot cache an icon'));

@@ -1,16 +1,11 @@
 // What the steps of planning an import share.
 import { isDeepStrictEqual } from 'node:util';
-import { isBlank, isRecord } from '../config/values/fields';
-import type { ImportStep, LeftOut } from '../config/api/import';
+import type { LeftOut } from '../config/api/import';
 import type { Changes, Problem } from '../config/validate';
+import { isBlank, isRecord } from '../config/values/fields';
+import type { Write } from '../store/entities/import';
 import type { Snapshot } from '../store/snapshot';
 import type { Source } from './source';
-
-/** A step, and the values that carry it out. `key` finds the stored entry. */
-export interface Write extends ImportStep {
-  key: string;
-  values: Changes;
-}
 
 export interface Draft {
   source: Source;

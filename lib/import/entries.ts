@@ -1,7 +1,8 @@
 import type * as z from 'zod';
-import { isBlank, isRecord } from '../config/values/fields';
 import { parseKnown, type Changes } from '../config/validate';
-import { causeOf, changedFields, isVoid, leaveOut, type Draft, type Write } from './draft';
+import { isBlank, isRecord } from '../config/values/fields';
+import type { Write } from '../store/entities/import';
+import { causeOf, changedFields, isVoid, leaveOut, type Draft } from './draft';
 import { quoted } from './source';
 
 export interface Candidate<Entry> {

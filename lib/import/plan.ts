@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import type { ImportPreview } from '../config/api/import';
+import type { Write } from '../store/entities/import';
 import type { Snapshot } from '../store/snapshot';
 import { planApps, planSites } from './apps-and-sites';
-import type { Draft, Write } from './draft';
+import type { Draft } from './draft';
 import { readSource } from './formats';
 import { planSettings, type Importer } from './settings';
 import { planUsers } from './users';

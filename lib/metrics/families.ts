@@ -1,9 +1,19 @@
 // Every label comes from the configuration and none from a request, so visitors cannot add series.
+import type { Certificates } from '../certificates';
+import type { Gateway } from '../gateway';
+import type { HealthMonitor } from '../health/monitor';
 import { ANYONE } from '../http/identity';
-import type { Services } from '../server/services';
-import type { Tallies, Tally } from './tallies';
+import type { Destination } from '../pipeline/door';
+import type { Tally, Traffic } from '../pipeline/records/traffic';
+import type { SnapshotSource } from '../store/snapshot';
 
-export type Sources = Pick<Services, 'store' | 'gateway' | 'health' | 'certificates'>;
+export interface Sources {
+  store: SnapshotSource;
+  traffic: Traffic;
+  gateway: Gateway;
+  health: HealthMonitor;
+  certificates: Certificates;
+}
 
 interface Sample {
   labels: Record<string, string>;
@@ -11,45 +21,45 @@ interface Sample {
   metricName?: string;
 }
 
-const DURATION = 'mullion_site_request_duration_seconds';
-
 /** In the shape of prom-client's `getMetricsAsJSON`. */
 function family(type: 'counter' | 'gauge' | 'histogram', name: string, help: string, values: Sample[]) {
   return { type, name, help, values, aggregator: 'first' };
 }
 
-function durations(site: string, { buckets, timed }: Tally): Sample[] {
+function durations(name: string, labels: Sample['labels'], { buckets, timed }: Tally): Sample[] {
   return [
     ...buckets.map(({ upTo, count }) => ({
-      metricName: `${DURATION}_bucket`,
-      labels: { site, le: upTo === Infinity ? '+Inf' : String(upTo) },
+      metricName: `${name}_bucket`,
+      labels: { ...labels, le: upTo === Infinity ? '+Inf' : String(upTo) },
       value: count,
     })),
-    { metricName: `${DURATION}_sum`, labels: { site }, value: timed.seconds },
-    { metricName: `${DURATION}_count`, labels: { site }, value: timed.count },
+    { metricName: `${name}_sum`, labels, value: timed.seconds },
+    { metricName: `${name}_count`, labels, value: timed.count },
   ];
 }
 
-function siteFamilies({ store, gateway }: Sources, tallies: Tallies) {
-  const sites = store.snapshot.sites
-    .filter(({ enabled }) => enabled)
-    .map(({ domain }) => ({ site: domain, tally: tallies.of(domain), status: gateway.statusOf(domain) }));
-  const requests = sites.flatMap(({ site, tally }) =>
-    [...tally.byClass].map(([status, value]) => ({ labels: { site, status }, value })),
+function trafficFamilies(kind: Destination['kind'], keys: string[], traffic: Traffic) {
+  const all = keys.map((key) => ({ labels: { [kind]: key }, tally: traffic.of({ kind, key }) }));
+  const duration = `mullion_${kind}_request_duration_seconds`;
+  const requests = all.flatMap(({ labels, tally }) =>
+    Object.entries(tally.byClass).map(([status, value]) => ({ labels: { ...labels, status }, value })),
   );
-  const bytes = sites.map(({ site, tally }) => ({ labels: { site }, value: tally.bytes }));
-  const times = sites.flatMap(({ site, tally }) => durations(site, tally));
-  const open = sites.map(({ site, status }) => ({ labels: { site }, value: status.open }));
-  const backends = sites.flatMap(({ site, status }) =>
-    status.backends.map(({ url, up }) => ({ labels: { site, backend: url }, value: Number(up) })),
-  );
+  const bytes = all.map(({ labels, tally }) => ({ labels, value: tally.bytes }));
+  const times = all.flatMap(({ labels, tally }) => durations(duration, labels, tally));
+  const open = all.map(({ labels, tally }) => ({ labels, value: tally.open }));
   return [
-    family('counter', 'mullion_site_requests_total', 'Finished requests, by class of status.', requests),
-    family('counter', 'mullion_site_response_bytes_total', 'Bytes sent in finished responses.', bytes),
-    family('histogram', DURATION, 'Time to the end of a response, WebSockets left out.', times),
-    family('gauge', 'mullion_site_open_requests', 'Requests and WebSockets under way.', open),
-    family('gauge', 'mullion_site_backend_up', '0 for a backend that is known to be down, else 1.', backends),
+    family('counter', `mullion_${kind}_requests_total`, 'Finished requests, by class of status.', requests),
+    family('counter', `mullion_${kind}_response_bytes_total`, 'Bytes sent in finished responses.', bytes),
+    family('histogram', duration, 'Time to the end of a response, WebSockets left out.', times),
+    family('gauge', `mullion_${kind}_open_requests`, 'Requests and WebSockets under way.', open),
   ];
+}
+
+function backendFamily(domains: string[], { gateway }: Sources) {
+  const values = domains.flatMap((site) =>
+    gateway.statusOf(site).backends.map(({ url, up }) => ({ labels: { site, backend: url }, value: Number(up) })),
+  );
+  return family('gauge', 'mullion_site_backend_up', '0 for a backend that is known to be down, else 1.', values);
 }
 
 function appFamily({ store, health }: Sources) {
@@ -69,8 +79,15 @@ function certificateFamily({ certificates }: Sources) {
   return family('gauge', 'mullion_certificate_expiry_timestamp_seconds', 'When a certificate expires.', values);
 }
 
-export const familiesOf = (sources: Sources, tallies: Tallies) => [
-  ...siteFamilies(sources, tallies),
-  appFamily(sources),
-  certificateFamily(sources),
-];
+export function familiesOf(sources: Sources) {
+  const { sites, apps } = sources.store.snapshot;
+  const domains = sites.filter(({ enabled }) => enabled).map(({ domain }) => domain);
+  const slugs = apps.filter(({ enabled, proxy }) => enabled && proxy).map(({ slug }) => slug);
+  return [
+    ...trafficFamilies('site', domains, sources.traffic),
+    ...trafficFamilies('app', slugs, sources.traffic),
+    backendFamily(domains, sources),
+    appFamily(sources),
+    certificateFamily(sources),
+  ];
+}

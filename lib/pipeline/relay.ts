@@ -1,22 +1,10 @@
-/** Sends a request to a backend and relays the answer. It knows nothing of apps, so the gateway can use it too. */
 import type { Socket } from 'node:net';
+import type { Answer } from '../backend';
 import type { Exchange } from '../http/exchange';
-import { Call, type Answer, type Backend } from '../backend';
 import type { HeaderMap } from '../http/headers';
 
 /** How long a socket may stay silent and open once one side has left. */
 const LINGER_MS = 5000;
-
-const hasBody = (headers: HeaderMap) => 'transfer-encoding' in headers || Number(headers['content-length']) > 0;
-
-/** Resolves with the backend's answer at its head, which may be a 101. A client that leaves ends the request. */
-export function askBackend({ request, response }: Exchange, backend: Backend, path: string, headers: HeaderMap) {
-  const body = hasBody(headers) ? request : undefined;
-  const call = new Call(backend, { method: request.method ?? 'GET', path, headers, body });
-  if (response.destroyed) call.cancel();
-  else response.on('close', () => call.cancel());
-  return call.answer;
-}
 
 /** Lets go of an answer that will not be passed on. */
 export function discard({ body, socket }: Answer): void {

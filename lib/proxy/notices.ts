@@ -1,4 +1,7 @@
-import type { Notice } from '../http/notice';
+import { sendNotice, type Notice } from '../http/notice';
+import type { Passage } from '../pipeline/door';
+import type { Trail } from '../pipeline/records/trail';
+import { belongsToApp } from '../rewrite/url-map';
 import type { Route } from './route';
 
 export const NO_SUCH_APP: Notice = {
@@ -14,12 +17,17 @@ export const NO_SERVICE_WORKERS: Notice = {
   cause: 'A proxied app’s service worker would serve pages that were never rewritten.',
 };
 
-export const outsideApp = ({ app }: Route): Notice => ({
-  status: 404,
-  title: `Not part of ${app.name}`,
-  cause: 'This path lies outside the ones that the app is confined to.',
-  cure: 'If the app needs it, add it to the app’s proxy paths.',
-});
+export function keepToItsPaths(passage: Passage, { app, mount }: Route, trail: Trail): boolean {
+  if (belongsToApp(mount, passage.path)) return false;
+  trail.noteFailure(passage, 'outside its paths');
+  sendNotice(passage, {
+    status: 404,
+    title: `Not part of ${app.name}`,
+    cause: 'This path lies outside the ones that the app is confined to.',
+    cure: 'If the app needs it, add it to the app’s proxy paths.',
+  });
+  return true;
+}
 
 export const wantsOtherScheme = ({ app }: Route, location: URL): Notice => ({
   status: 502,

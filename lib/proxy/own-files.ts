@@ -1,27 +1,35 @@
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { LRUCache } from 'lru-cache';
-import { INERT_WORKER_PATH, OWN_FOLDER } from '../rewrite/protocol';
-import type { Mount } from '../rewrite/url-map';
-import type { Exchange } from '../http/exchange';
 import { packageRoot } from '../basics/package-root';
 import { compress, preferredCoding, type Coding } from '../http/codings';
+import type { Exchange } from '../http/exchange';
+import { INERT_WORKER_PATH, OWN_FOLDER } from '../rewrite/protocol';
+import type { Mount } from '../rewrite/url-map';
 
 export interface Interceptor {
-  /** Differs for each build and mount, so it also serves as the version of whatever is rewritten for them. */
+  /** Differs for each build of any bundle and for each mount, so it also serves as the version of whatever is rewritten for them. */
   version: string;
   path: string;
   source: () => string;
 }
 
-export const shortHash = (text: string): string => createHash('sha256').update(text).digest('base64url').slice(0, 12);
+const shortHash = (text: string): string => createHash('sha256').update(text).digest('base64url').slice(0, 12);
 
 let bundle: { code: string; hash: string } | undefined;
 
+/** The server, the worker and the interceptor all rewrite. Each names its chunks by their hashes, so this covers those too. */
+export function hashOfBundles(folder: string): string {
+  const hash = createHash('sha256');
+  for (const name of readdirSync(folder).sort())
+    if (name.endsWith('.js')) hash.update(readFileSync(join(folder, name)));
+  return hash.digest('hex');
+}
+
 function loadBundle() {
-  const code = readFileSync(join(packageRoot, 'dist', 'interceptor.js'), 'utf8');
-  return { code, hash: shortHash(code) };
+  const folder = join(packageRoot, 'dist');
+  return { code: readFileSync(join(folder, 'interceptor.js'), 'utf8'), hash: hashOfBundles(folder) };
 }
 
 export function interceptorFor(mount: Mount, mayNotify: boolean): Interceptor {

@@ -1,11 +1,11 @@
+import type { Answer } from '../backend';
+import type { Coding } from '../http/codings';
+import { addVary, endToEndHeaders, type HeaderMap } from '../http/headers';
 import { keepOwnReferrer } from '../rewrite/attributes';
 import { mapSetCookie } from '../rewrite/cookies';
 import { withPurpose } from '../rewrite/protocol';
 import { mapLinkHeader, mapRefresh } from '../rewrite/url-lists';
 import { createUrlMap, isWithin, type MapUrl } from '../rewrite/url-map';
-import type { Answer } from '../backend';
-import type { Coding } from '../http/codings';
-import { addVary, endToEndHeaders, type HeaderMap } from '../http/headers';
 import { wrapValidators } from './bodies/validators';
 import type { Visit } from './visit';
 
@@ -113,7 +113,8 @@ const DESCRIBE_OLD_BYTES = new Set([
 
 /** What those become when the body is rewritten. */
 export function headersForNewBytes(original: HeaderMap, visit: Visit, coding: Coding | undefined): HeaderMap {
-  const headers = endToEndHeaders({ headers: original }, (name) => DESCRIBE_OLD_BYTES.has(name));
+  const headers: HeaderMap = {};
+  for (const name in original) if (!DESCRIBE_OLD_BYTES.has(name)) headers[name] = original[name] as string;
   if (coding) headers['content-encoding'] = coding;
   addVary(headers, 'Accept-Encoding');
   wrapValidators(headers, visit);

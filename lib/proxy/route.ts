@@ -1,8 +1,11 @@
-import { expandEnv, resolveAddress, toMilliseconds, type App } from '../config';
-import { isWithin, stripPrefix, type Mount } from '../rewrite/url-map';
+import { poolOf } from '../backend/pool';
+import { oncePer } from '../basics/once-per';
+import { resolveAddress, type App } from '../config';
 import { basePath } from '../http/base-path';
+import { headerPairs } from '../http/headers';
+import type { Destination, Passage } from '../pipeline/door';
+import { isWithin, stripPrefix, type Mount } from '../rewrite/url-map';
 import type { Snapshot } from '../store/snapshot';
-import { backendAt, basicAuthorization, type Backend } from '../backend';
 import { interceptorFor, type Interceptor } from './own-files';
 
 export const PROXY_ROOT = '/proxy/';
@@ -19,15 +22,17 @@ export function slugIn(path: string): string | undefined {
 export interface Route {
   app: App;
   mount: Mount;
-  backend: Backend;
+  destination: Destination;
   /** The address by which the app knows itself: its own, or that of a `Host` in `proxy_headers`. */
   self: URL;
+  /** The same, in the pipeline's terms. */
+  askedAs: Passage['askedAs'];
+  /** `Host` in `proxy_headers` gives it a name. */
+  isRenamed: boolean;
   /** Where `/proxy/{slug}/` leads, when that is not the app's root. */
   landing: string | undefined;
   /** The app's own base URL is the prefix, so the prefix stays on the way to it. */
   keepsPrefix: boolean;
-  /** Lower-case names and their values. An empty value removes the header. */
-  fixedHeaders: [string, string][];
   interceptor: Interceptor;
 }
 
@@ -35,16 +40,13 @@ export interface Route {
 const loopbackNames = ({ port }: URL) =>
   port ? ['localhost', '127.0.0.1', '0.0.0.0'].map((name) => `${name}:${port}`) : [];
 
-function createRoute(app: App, { settings }: Snapshot): Route | undefined {
-  const url = resolveAddress(app.url);
-  if (!url) return undefined;
+function createRoute(app: App, { settings }: Snapshot): Route {
+  const address = resolveAddress(app.url);
+  const url = address ?? new URL('http://unset.invalid');
   const prefix = prefixOf(app.slug);
   const keepsPrefix = app.proxy_mode !== 'host' && isWithin(url.pathname, prefix);
   const landing = (keepsPrefix ? stripPrefix(url.pathname, prefix) : url.pathname) + url.search + url.hash;
-  const configured = Object.entries(app.proxy_headers).map(([name, value]): [string, string] => [
-    name.toLowerCase(),
-    expandEnv(value),
-  ]);
+  const configured = headerPairs(app.proxy_headers);
   const host = configured.find(([name]) => name === 'host')?.[1];
   const self = (host && URL.parse(`${url.protocol}//${host}`)) || new URL(url.origin);
   const mount: Mount = {
@@ -53,33 +55,31 @@ function createRoute(app: App, { settings }: Snapshot): Route | undefined {
     paths: app.proxy_paths,
     seesPrefix: keepsPrefix || app.proxy_mode === 'prefix',
   };
-  const timeoutMs = toMilliseconds(app.proxy_timeout ?? settings.server.proxy_timeout);
+  const pool = poolOf(address ? [new URL(keepsPrefix ? prefix : '/', address)] : [], {
+    timeout: app.proxy_timeout ?? settings.server.proxy_timeout,
+    skipTlsVerify: app.proxy_skip_tls_verify,
+    headers: configured.filter(([name]) => name !== 'host'),
+  });
 
   return {
     app,
     mount,
-    backend: backendAt(url, { timeoutMs, skipTlsVerify: app.proxy_skip_tls_verify }),
+    destination: { kind: 'app', key: app.slug, guards: [app], pool, tellsOfClient: app.forwarded_headers },
     self,
-    landing: landing === '/' ? undefined : landing,
+    askedAs: { host: self.host, scheme: self.protocol === 'https:' ? 'https' : 'http' },
+    isRenamed: Boolean(host),
+    landing: landing === '/' ? undefined : landing.replace(/^\/#/, '/?#'),
     keepsPrefix,
-    fixedHeaders: [...basicAuthorization(url), ...configured.filter(([name]) => name !== 'host')],
     interceptor: interceptorFor(mount, app.allow_notifications),
   };
 }
 
-const tables = new WeakMap<Snapshot, Map<string, Route | undefined>>();
+const routesOf = oncePer((snapshot: Snapshot) => oncePer((app: App) => createRoute(app, snapshot)));
 
-/** The route that a path under `/proxy/` belongs to. A save brings a new snapshot, and with it a new table. */
+export const routeOf = (snapshot: Snapshot, app: App): Route => routesOf(snapshot)(app);
+
+/** The route that a path under `/proxy/` belongs to. */
 export function findRoute(snapshot: Snapshot, path: string): Route | undefined {
-  const slug = slugIn(path);
-  if (!slug) return undefined;
-  const app = snapshot.appsBySlug.get(slug);
+  const app = snapshot.appsBySlug.get(slugIn(path) ?? '');
   return app?.enabled && app.proxy ? routeOf(snapshot, app) : undefined;
-}
-
-export function routeOf(snapshot: Snapshot, app: App): Route | undefined {
-  const { slug } = app;
-  const table = tables.get(snapshot) ?? new Map<string, Route | undefined>();
-  if (!table.has(slug)) tables.set(snapshot, table.set(slug, createRoute(app, snapshot)));
-  return table.get(slug);
 }

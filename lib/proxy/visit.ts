@@ -1,42 +1,45 @@
-import { DATA_MARK, purposeOf, withoutPurpose, type Purpose } from '../rewrite/protocol';
-import { isWithin, stripPrefix } from '../rewrite/url-map';
-import type { Client } from '../http/client';
+import { pathOnOurOrigin } from '../http/client';
 import type { Exchange } from '../http/exchange';
+import { pathOf } from '../http/paths';
+import { passageOf, type Passage } from '../pipeline/door';
+import { DATA_MARK, OWN_FOLDER, purposeOf, withoutPurpose, type Purpose } from '../rewrite/protocol';
+import { isWithin, stripPrefix } from '../rewrite/url-map';
 import type { Route } from './route';
+import type { KnownText } from './texts/known-texts';
 
-/** One request to a proxied app. */
-export interface Visit extends Exchange {
+/** One request to an app under `/proxy/`. Its `target` is what the app would have seen at its own address, byte for byte. */
+export interface Visit extends Passage {
   route: Route;
-  /** The path and query as the app would have seen them at its own address, byte for byte. */
-  target: string;
   purpose: Purpose | undefined;
   /** The app's own code asked for it, to read and perhaps to save back. */
   wantsData: boolean;
   /** A page or file of this app led here. */
   isFromApp: boolean;
+  /** What we have asked the backend about, in the hope of a 304. */
+  known: KnownText | undefined;
 }
 
-/**
- * The rest of an address on the dashboard's own origin; nothing for any other. `https` counts on an `http` listener,
- * since a proxy that we were not told about may have ended TLS.
- */
-export function pathOnOurOrigin(url: string | string[] | undefined, { origin, host }: Client): string | undefined {
-  if (typeof url !== 'string') return undefined;
-  const ours = [origin, `https://${host}`].find((candidate) => isWithin(url, candidate));
-  return ours && url.slice(ours.length);
-}
+/** A `?` alone tells the app's real root from the way to its landing page, and is not for the app. */
+export const withoutRootMark = (target: string): string => (target === '/?' ? '/' : target);
 
 export function createVisit(exchange: Exchange, route: Route): Visit {
   const { url = '', headers } = exchange.request;
   const purpose = purposeOf(url);
   const { prefix } = route.mount;
-  const particulars = {
+  const target = withoutRootMark(stripPrefix(purpose ? withoutPurpose(url) : url, prefix));
+  const page = pathOnOurOrigin(headers.referer, exchange.client) ?? '';
+  const isFromApp = isWithin(page, prefix);
+  return passageOf(exchange, {
     route,
-    target: stripPrefix(purpose ? withoutPurpose(url) : url, prefix),
+    destination: route.destination,
+    name: route.app.name,
+    // The interceptor is open to whoever may open the page that asks for it.
+    path: pathOf(isFromApp && target.startsWith(OWN_FOLDER) ? stripPrefix(page, prefix) : target),
+    target,
+    askedAs: route.askedAs,
     purpose,
     wantsData: purpose === 'download' || (headers.accept?.includes(DATA_MARK) ?? false),
-    isFromApp: isWithin(pathOnOurOrigin(headers.referer, exchange.client) ?? '', prefix),
-  };
-  // A spread with more fields after it takes V8's slow path: a twentieth of a small request's time.
-  return Object.assign(particulars, exchange);
+    isFromApp,
+    known: undefined,
+  });
 }

@@ -4,17 +4,19 @@ import { OtherHosts } from '../access/hosts';
 import { hashPassword } from '../access/passwords';
 import { openSessions } from '../access/sessions';
 import { openSetupToken } from '../access/setup-token';
-import { Gateway } from '../gateway';
-import { Certificates } from '../certificates';
-import { AccessLog } from '../pipeline/records/access-log';
-import { HealthMonitor } from '../health/monitor';
-import { Metrics } from '../metrics';
 import { sendAction } from '../actions';
+import { Balancer } from '../backend/balancer';
+import { Certificates } from '../certificates';
+import { Gateway } from '../gateway';
+import { HealthMonitor } from '../health/monitor';
 import { basePath } from '../http/base-path';
 import { isAtHome } from '../http/client';
+import { Pipeline } from '../pipeline';
+import { Traffic } from '../pipeline/records/traffic';
 import { Trail } from '../pipeline/records/trail';
 import { Events } from './events';
-import type { Services } from './services';
+import { GatewayListeners } from './listeners/gateway';
+import type { Ground, Services } from './services';
 
 /** Loads a part on first use, so that it costs no memory or start-up time until then. */
 function lazily<Part>(load: () => Promise<Part>): () => Promise<Part> {
@@ -22,9 +24,7 @@ function lazily<Part>(load: () => Promise<Part>): () => Promise<Part> {
   return () => (loading ??= load());
 }
 
-export async function createServices(
-  base: Pick<Services, 'store' | 'log' | 'recentLog' | 'dataFolder' | 'reopen' | 'undoneRestore'>,
-): Promise<Services> {
+export async function createServices(base: Ground): Promise<Services> {
   const { store, log, recentLog, dataFolder } = base;
   const { audit } = store;
   const sessions = await openSessions(store, log);
@@ -36,11 +36,7 @@ export async function createServices(
   const certificates = new Certificates({ store, log, dataFolder });
   await certificates.ready;
   const hosts = new OtherHosts({ store, sessions, gate });
-
-  const gateway = new Gateway({ store, gate, hosts, certificates, log });
-  const health = new HealthMonitor(store, events, log);
-  const accessLog = new AccessLog();
-  gateway.onServed((served) => accessLog.add(served));
+  const [balancer, traffic, trail] = [new Balancer(), new Traffic(store), new Trail()];
 
   const services: Services = {
     ...base,
@@ -50,18 +46,19 @@ export async function createServices(
     gate,
     events,
     hosts,
-    gateway,
+    gateway: new Gateway(store, balancer, traffic),
+    listeners: new GatewayListeners(store, certificates, log),
+    pipeline: new Pipeline({ store, gate, hosts, certificates, balancer, traffic, trail, log }),
     certificates,
-    health,
-    accessLog,
-    metrics: new Metrics({ store, gateway, health, certificates }),
-    trail: new Trail(),
+    health: new HealthMonitor(store, events, log),
+    traffic,
+    trail,
     setupToken: await openSetupToken(dataFolder, store.snapshot.settings.auth.setup_complete),
     hashPassword,
     sendAction,
     isAtHome,
     signIn: lazily(async () => (await import('../access/signin')).createSignIn(services)),
-    icons: lazily(async () => new (await import('../icons')).Icons(dataFolder, services)),
+    icons: lazily(async () => new (await import('../icons')).Icons(dataFolder, store, log)),
     backups: lazily(async () => (await import('../backup')).createBackups(base)),
     doctor: () => import('../doctor'),
     discovery: lazily(async () => new (await import('../discovery')).Discovery(base)),

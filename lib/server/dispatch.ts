@@ -1,53 +1,59 @@
-import { keepSettingsForAdmins, turnAwayStranger } from '../access/strangers';
+import { keepToOwnNames } from '../access/hosts/https';
 import { answerOtherProxy, isCheck } from '../access/hosts/verify';
-import { refuseCallFromHostApp } from '../proxy/own-origin/isolation';
-import type { EmbeddingProxy } from '../proxy';
+import { keepSettingsForAdmins, turnAwayStranger } from '../access/strangers';
+import { siteDoor } from '../gateway/door';
 import { enterBasePath } from '../http/base-path';
 import { identifyClient } from '../http/client';
-import type { Dashboard } from './next';
-import type { Events } from './events';
-import { responseForUpgrade, type Exchange } from '../http/exchange';
-import type { Handlers } from './listeners/listen';
+import { responseForUpgrade, type Answered, type Exchange } from '../http/exchange';
 import { sendNotice } from '../http/notice';
 import { climbsOut, pathOf } from '../http/paths';
+import { serveMetrics } from '../metrics';
+import { PrefixDoor } from '../proxy';
+import { ownOriginDoor } from '../proxy/own-origin/door';
+import { refuseCallFromHostApp } from '../proxy/own-origin/isolation';
+import type { GatewayListeners } from './listeners/gateway';
+import type { Handlers } from './listeners/listen';
+import type { Dashboard } from './next';
 import type { Services } from './services';
 
 const BAD_HOST = { status: 400, title: 'Bad request', cause: 'The Host header is missing or malformed.' };
 const BAD_PATH = { status: 400, title: 'Bad path', cause: 'A path starts with / and holds no ".." segment.' };
 const FAILED = { status: 500, title: 'Mullion could not answer', cause: 'Its log has the cause.', retry: true };
 
-const isHealthProbe = ({ request }: Exchange) => /^\/healthz(\?|$)/.test(request.url ?? '');
-
 /** Once this has answered, all is ready. */
-async function answerHealthProbe({ response }: Exchange, gateway: Services['gateway']): Promise<void> {
-  await gateway.settled();
-  response.writeHead(200, { 'content-type': 'text/plain; charset=utf-8', 'cache-control': 'no-store' }).end('ok');
-}
+const answerHealthProbe = ({ request, response }: Exchange, { settled }: GatewayListeners): Answered =>
+  pathOf(request.url ?? '') === '/healthz' &&
+  settled.then(() => {
+    response.writeHead(200, { 'content-type': 'text/plain; charset=utf-8', 'cache-control': 'no-store' }).end('ok');
+  });
 
-interface Parts extends Pick<Services, 'store' | 'gate' | 'gateway' | 'hosts' | 'metrics' | 'log'> {
-  proxy: EmbeddingProxy;
-  events: Events;
-  dashboard: Dashboard;
-}
+/** Decides who answers a request or an upgrade. It goes through four stages, and the first step to claim it wins. */
+export function createDispatcher(services: Services, dashboard: Dashboard) {
+  const { store, gate, hosts, certificates, pipeline, listeners, events, trail, log } = services;
+  const [sites, ownOrigins, prefixes] = [siteDoor(store), ownOriginDoor(store, trail), new PrefixDoor(services)];
 
-/** Decides who answers a request or an upgrade. The first to claim it wins. */
-export function createDispatcher({ store, gate, gateway, hosts, metrics, proxy, events, dashboard, log }: Parts) {
-  const route = (exchange: Exchange) =>
-    gateway.answerChallenge(exchange) ||
-    (isCheck(exchange) && answerOtherProxy(exchange, { store, gate, hosts })) ||
-    refuseCallFromHostApp(exchange, store.snapshot) ||
-    gateway.serveSite(exchange) ||
-    gateway.keepToOwnNames(exchange) ||
-    proxy.serve(exchange) ||
-    proxy.rescue(exchange) ||
+  const onEveryName = (exchange: Exchange) =>
+    certificates.answerChallenge(exchange) ||
+    (isCheck(exchange) && answerOtherProxy(exchange, services)) ||
+    refuseCallFromHostApp(exchange, store.snapshot);
+
+  const throughDoors = (exchange: Exchange) =>
+    pipeline.enter(sites, exchange) ||
+    pipeline.enter(ownOrigins, exchange) ||
+    keepToOwnNames(exchange, store.snapshot.settings.server) ||
+    pipeline.enter(prefixes, exchange) ||
+    prefixes.catchStray(exchange);
+
+  const withoutSignIn = (exchange: Exchange) =>
     enterBasePath(exchange) ||
-    (isHealthProbe(exchange) && answerHealthProbe(exchange, gateway)) ||
-    answerOtherProxy(exchange, { store, gate, hosts }) ||
+    answerHealthProbe(exchange, listeners) ||
+    answerOtherProxy(exchange, services) ||
     hosts.serveTicket(exchange) ||
-    metrics.serve(exchange) ||
+    serveMetrics(exchange, services);
+
+  const inDashboard = (exchange: Exchange) =>
     turnAwayStranger(exchange, store.snapshot.settings.auth) ||
     keepSettingsForAdmins(exchange) ||
-    proxy.refuseUnknown(exchange) ||
     events.serve(exchange) ||
     dashboard.serve(exchange);
 
@@ -67,7 +73,7 @@ export function createDispatcher({ store, gate, gateway, hosts, metrics, proxy, 
         keyHash: undefined,
       };
       await gate.identify(exchange);
-      await route(exchange);
+      await (onEveryName(exchange) || throughDoors(exchange) || withoutSignIn(exchange) || inDashboard(exchange));
     } catch (err) {
       // The query is left out, since it may hold a token.
       log.error({ err, method: request.method, path }, 'A request failed');

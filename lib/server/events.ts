@@ -2,18 +2,15 @@ import type { WebSocket, WebSocketServer } from 'ws';
 import { ADMINS, EVERY_USER, may, type Rules } from '../access/decide';
 import type { Gate } from '../access/gate';
 import type { LogEntry } from '../config/api/log';
-import type { Health } from '../config/api/health';
-import type { SnapshotSource } from '../store/snapshot';
+import type { HealthEvent } from '../health/monitor';
 import type { Exchange } from '../http/exchange';
 import { sendNotice } from '../http/notice';
+import type { SnapshotSource } from '../store/snapshot';
 
 /** What open dashboards are told. */
 export type LiveEvent =
   /** A page hears nothing between its rendering and its socket's opening, so a new socket is told `at` what time. */
-  | { type: 'changed'; at?: number }
-  | { type: 'log'; entries: LogEntry[] }
-  | { type: 'audit' }
-  | { type: 'health'; slug: string; health: Health };
+  { type: 'changed'; at?: number } | { type: 'log'; entries: LogEntry[] } | { type: 'audit' } | HealthEvent;
 
 const PING_EVERY_MS = 30_000;
 const MOST_UNSENT_BYTES = 1024 * 1024;
@@ -57,7 +54,7 @@ export class Events {
     const { origin = client.origin } = request.headers;
     if (origin !== client.origin && origin !== `https://${client.host}`) return sendNotice(exchange, OTHER_SITE);
 
-    this.gate.watch(exchange, () => EVERY_USER);
+    this.gate.watch(exchange, () => may(exchange.identity, EVERY_USER));
     this.server ??= import('ws').then((ws) => new ws.WebSocketServer({ noServer: true, maxPayload: 1024 }));
     const server = await this.server;
     response.detachSocket(request.socket);

@@ -1,43 +1,45 @@
-import type { Sessions } from '../access/sessions';
 import type { Gate } from '../access/gate';
-import type { Identity } from '../http/identity';
 import type { OtherHosts } from '../access/hosts';
+import type { Sessions } from '../access/sessions';
 import type { SetupToken } from '../access/setup-token';
 import type { SignIn } from '../access/signin';
-import type { Backups } from '../backup';
+import type { sendAction } from '../actions';
+import type { BackupParts, Backups } from '../backup';
+import type { Certificates } from '../certificates';
 import type { Discovery } from '../discovery';
 import type * as Doctor from '../doctor';
-import type { Certificates } from '../certificates';
-import type { AccessLog } from '../pipeline/records/access-log';
-import type { Metrics } from '../metrics';
+import type { Gateway } from '../gateway';
+import type { HealthMonitor } from '../health/monitor';
+import type { Client, isAtHome } from '../http/client';
+import type { Identity } from '../http/identity';
 import type { Icons } from '../icons';
 import type * as Importing from '../import';
-import type { Trail } from '../pipeline/records/trail';
-import type { sendAction } from '../actions';
-import type { HealthMonitor } from '../health/monitor';
-import type { Gateway } from '../gateway';
-import type { Audit } from '../store/records/audit';
-import type { Store } from '../store/store';
-import type { Client, isAtHome } from '../http/client';
-import type { Events } from './events';
-import type { Logger } from '../log';
 import type { RecentLog } from '../log/recent-log';
+import type { Pipeline } from '../pipeline';
+import type { Traffic } from '../pipeline/records/traffic';
+import type { Trail } from '../pipeline/records/trail';
+import type { Audit } from '../store/records/audit';
+import type { Events } from './events';
+import type { GatewayListeners } from './listeners/gateway';
 
-export interface Services {
-  dataFolder: string;
+/** What there is before any service. */
+export interface Ground extends BackupParts {
+  recentLog: RecentLog;
+}
+
+export interface Services extends Ground {
   /** '' at the root. */
   basePath: string;
-  store: Store;
   events: Events;
   hosts: OtherHosts;
   certificates: Certificates;
   gate: Gate;
   gateway: Gateway;
-  log: Logger;
-  recentLog: RecentLog;
+  listeners: GatewayListeners;
+  pipeline: Pipeline;
   audit: Audit;
-  accessLog: AccessLog;
-  metrics: Metrics;
+  traffic: Traffic;
+  trail: Trail;
   health: HealthMonitor;
   /** Handed over, so that Next need not bundle a native module. */
   hashPassword: (password: string) => Promise<string>;
@@ -45,13 +47,6 @@ export interface Services {
   isAtHome: typeof isAtHome;
   sessions: Sessions;
   setupToken: SetupToken;
-  /**
-   * Closes every service and opens it anew, in this process, which puts a staged restore in place. If they do not
-   * start, it calls `stageEarlier` and opens them once more.
-   */
-  reopen: (stageEarlier: () => Promise<void>) => void;
-  /** Why the restore that came just before these services was undone. */
-  undoneRestore?: string;
   /** Loaded on first use. */
   backups: () => Promise<Backups>;
   signIn: () => Promise<SignIn>;
@@ -59,7 +54,6 @@ export interface Services {
   doctor: () => Promise<typeof Doctor>;
   importing: () => Promise<typeof Importing>;
   discovery: () => Promise<Discovery>;
-  trail: Trail;
 }
 
 /** The server and Next have separate module graphs, so the one instance is kept where both can reach it. */

@@ -1,26 +1,25 @@
 import type { Logger } from 'pino';
-import { finishRestore } from '../backup/swap';
+import { oneAtATime } from '../basics/one-at-a-time';
 import type { ConfigFile } from '../config/file/read';
-import { createApiKey, deleteApiKey, loadApiKeys } from './entities/api-keys';
-import { createApp, deleteApp, loadAppRows, toAppUnlessSame, updateApp } from './entities/apps';
-import { createAudit } from './records/audit';
-import { keepSnapshot, type Reason } from './database/backups';
 import { applyConfigFile, isApplied } from './config-file';
+import { keepSnapshot, type Reason } from './database/backups';
 import { prismaOn, type Transaction } from './database/connection';
 import { lockFolder } from './database/folder-lock';
+import { openDatabase } from './database/open';
+import { createApiKey, deleteApiKey, loadApiKeys } from './entities/api-keys';
+import { createApp, deleteApp, loadAppRows, toAppUnlessSame, updateApp } from './entities/apps';
 import { createGroup, deleteGroup, loadGroups, updateGroup } from './entities/groups';
 import { applyImport } from './entities/import';
 import { move } from './entities/moves';
-import { createHealthHistory } from './records/health-history';
-import { oneAtATime } from '../basics/one-at-a-time';
-import { openDatabase } from './database/open';
-import { sessionRowsIn } from './records/sessions';
-import { withSealing } from './secrets/sealing';
-import { openSecrets } from './secrets';
 import { loadSettings, updateSettings } from './entities/settings';
 import { checkDashboardName, createSite, deleteSite, loadSites, updateSite } from './entities/sites';
-import { createSnapshot, type Snapshot } from './snapshot';
 import { createUser, deleteUser, loadUsers, updateUser } from './entities/users';
+import { createAudit } from './records/audit';
+import { createHealthHistory } from './records/health-history';
+import { sessionRowsIn } from './records/sessions';
+import { openSecrets } from './secrets';
+import { withSealing } from './secrets/sealing';
+import { createSnapshot, type Snapshot } from './snapshot';
 
 export type Store = Awaited<ReturnType<typeof openStore>>;
 
@@ -41,10 +40,10 @@ export async function loadSnapshot(db: Transaction, before?: Snapshot): Promise<
 /** Sees what a save would lead to, and throws to undo it. */
 export type Check = (next: Snapshot, before: Snapshot) => void;
 
-async function openFolder(dataFolder: string) {
+async function openFolder(dataFolder: string, whileClosed?: (dataFolder: string) => Promise<void>) {
   const lock = await lockFolder(dataFolder);
   try {
-    await finishRestore(dataFolder);
+    await whileClosed?.(dataFolder);
     const connection = await openDatabase(dataFolder);
     const { secretKey, sealingKey } = await openSecrets(connection, dataFolder);
     return { lock, secretKey, prisma: withSealing(prismaOn(connection), sealingKey) };
@@ -54,8 +53,9 @@ async function openFolder(dataFolder: string) {
   }
 }
 
-export async function openStore(dataFolder: string, log: Logger) {
-  const { lock, secretKey, prisma } = await openFolder(dataFolder);
+/** `whileClosed` runs with the folder locked and the database not yet open, when its files can be replaced. */
+export async function openStore(dataFolder: string, log: Logger, whileClosed?: (dataFolder: string) => Promise<void>) {
+  const { lock, secretKey, prisma } = await openFolder(dataFolder, whileClosed);
   const audit = createAudit(prisma, log);
   const healthHistory = createHealthHistory(prisma, log);
   const listeners = new Set<(snapshot: Snapshot) => void>();

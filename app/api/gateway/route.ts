@@ -1,8 +1,8 @@
 import { adminRoute } from '../route-wrappers';
 
-export const GET = adminRoute(({ gateway, store }) =>
+export const GET = adminRoute(({ gateway, listeners, store }) =>
   Response.json({
-    problems: gateway.problems,
+    problems: listeners.problems,
     sites: store.snapshot.sites.map(({ domain }) => ({ domain, ...gateway.statusOf(domain) })),
   }),
 );

@@ -1,17 +1,19 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { returnAddress } from '../../config/api/return-address';
-import { dashboardOrigin, mayHoldPass } from './origins';
 import { basePath } from '../../http/base-path';
-import type { Exchange } from '../../http/exchange';
+import type { Answered, Exchange } from '../../http/exchange';
+import { isSignedIn, type Pass } from '../../http/identity';
 import { redirect, sendNotice } from '../../http/notice';
 import { isPageRequest, pathOf, queryOf } from '../../http/paths';
-import type { Services } from '../../server/services';
+import type { SnapshotSource } from '../../store/snapshot';
+import type { Gate } from '../gate';
+import type { Sessions } from '../sessions';
+import { askToSignIn, NOT_SIGNED_IN } from '../strangers';
 import { hostCookie } from './cookies';
 import * as notices from './notices';
-import { isSignedIn } from '../../http/identity';
-import { PASS_SECONDS, type Pass } from './passes';
-import { askToSignIn, NOT_SIGNED_IN } from '../strangers';
+import { dashboardOrigin, mayHoldPass } from './origins';
+import { PASS_SECONDS } from './passes';
 
 export const OWN_PATHS = '/.mullion/';
 const ENTER = `${OWN_PATHS}enter`;
@@ -44,12 +46,12 @@ const hashOf = (state: string) => createHash('sha256').update(state).digest('bas
 export class OtherHosts {
   private readonly tickets = new LRUCache<string, Ticket>({ max: MAX_TICKETS, ttl: TICKET_MS });
 
-  constructor(private readonly services: Pick<Services, 'store' | 'sessions' | 'gate'>) {}
+  constructor(private readonly parts: { store: SnapshotSource; sessions: Sessions; gate: Gate }) {}
 
   /** On the other host. A navigation goes to the dashboard, and anything else gets 401. */
   askToSignIn(exchange: Exchange): void {
     const { request, client, upgradeHead } = exchange;
-    const { server, auth } = this.services.store.snapshot.settings;
+    const { server, auth } = this.parts.store.snapshot.settings;
     if (upgradeHead || !isPageRequest(request)) return sendNotice(exchange, NOT_SIGNED_IN);
     const dashboard = dashboardOrigin(server, client);
     if (!dashboard) return sendNotice(exchange, notices.NO_DASHBOARD);
@@ -75,15 +77,15 @@ export class OtherHosts {
   }
 
   /** On the other host: answers for `/.mullion/…`, or leaves the request alone. */
-  serveOwnPath(exchange: Exchange): boolean | Promise<void> {
+  serveOwnPath(exchange: Exchange): Answered {
     const path = pathOf(exchange.request.url ?? '');
-    if (path === ENTER) return this.takeTicket(exchange);
+    if (path === ENTER) return this.takeTicket(exchange).then(() => true);
     if (path.startsWith(OWN_PATHS)) sendNotice(exchange, notices.NO_SUCH_PATH);
     return path.startsWith(OWN_PATHS);
   }
 
   private giveTicket(exchange: Exchange): void {
-    const { snapshot } = this.services.store;
+    const { snapshot } = this.parts.store;
     const { request, identity } = exchange;
     const query = queryOf(request.url ?? '');
     const [to, state] = [URL.parse(query.get('to') ?? ''), query.get('state')];
@@ -103,7 +105,7 @@ export class OtherHosts {
 
   /** Every failure ends in a page, never in another round. */
   private async takeTicket(exchange: Exchange): Promise<void> {
-    const { store, sessions, gate } = this.services;
+    const { store, sessions, gate } = this.parts;
     const { auth } = store.snapshot.settings;
     const id = queryOf(exchange.request.url ?? '').get('ticket') ?? '';
     const ticket = this.tickets.get(id);

@@ -1,4 +1,4 @@
-import type { Notice } from '../../http/notice';
+import { notAllowed, type Notice } from '../../http/notice';
 
 export const NO_DASHBOARD: Notice = {
   status: 401,
@@ -53,4 +53,4 @@ export const TOO_MANY_GROUPS: Notice = {
   cure: 'Have it send only the groups that Mullion’s rules use.',
 };
 
-export const NOT_ALLOWED: Notice = { status: 403, title: 'Not allowed', cause: 'Your account may not open this.' };
+export const NOT_ALLOWED = notAllowed('Your account may not open this.');

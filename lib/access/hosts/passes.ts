@@ -1,8 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import type { Identity } from '../../http/identity';
-
-/** What a host other than the dashboard's knows of a sign-in: its session, or under forward auth who was vouched for. */
-export type Pass = { sessionId: string } | { vouched: Identity; at: number };
+import type { Pass } from '../../http/identity';
 
 /** The longest that browsers keep a cookie. The session's row decides when it really ends. */
 export const PASS_SECONDS = 400 * 24 * 60 * 60;

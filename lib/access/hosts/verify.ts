@@ -1,22 +1,27 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import * as z from 'zod';
 import { role } from '../../config/values/access';
-import { mayHoldPass } from './origins';
 import { withoutBasePath } from '../../http/base-path';
 import { hostnameOf } from '../../http/client';
 import type { Exchange } from '../../http/exchange';
-import { sendNotice, type Notice } from '../../http/notice';
-import { pathOf, queryOf } from '../../http/paths';
-import type { Services } from '../../server/services';
-import { may, type Rules } from '../decide';
-import { NOT_ALLOWED } from './notices';
 import { isSignedIn, type Identity } from '../../http/identity';
 import { isInNetworks } from '../../http/networks';
-import { OWN_PATHS } from '.';
+import { sendNotice, type Notice } from '../../http/notice';
+import { pathOf, queryOf } from '../../http/paths';
+import { fillInUser } from '../../http/user-fields';
+import type { SnapshotSource } from '../../store/snapshot';
+import { may, type Rules } from '../decide';
+import type { Gate } from '../gate';
 import { NOT_SIGNED_IN } from '../strangers';
-import { fillInUser } from '../user-headers';
+import { OWN_PATHS, type OtherHosts } from '.';
+import { NOT_ALLOWED } from './notices';
+import { mayHoldPass } from './origins';
 
-type Parts = Pick<Services, 'store' | 'gate' | 'hosts'>;
+interface Parts {
+  store: SnapshotSource;
+  gate: Gate;
+  hosts: OtherHosts;
+}
 
 const VERIFY = '/api/auth/verify';
 /** nginx passes on nothing but the status of a check, so after a 401 it fetches the visitor's answer from here. */

@@ -1,5 +1,7 @@
-import type { Services } from '../../server/services';
-import type { Session } from '../sessions';
+import type { Audit } from '../../store/records/audit';
+import type { Store } from '../../store/store';
+import type { Session, Sessions } from '../sessions';
+import type { SetupToken } from '../setup-token';
 import type { Attempt } from './attempts';
 
 /** The browser at the door. */
@@ -10,7 +12,11 @@ export interface Visitor {
   session?: Session;
 }
 
-export interface Context extends Pick<Services, 'store' | 'sessions' | 'audit' | 'log' | 'setupToken'> {
+export interface Context {
+  store: Store;
+  sessions: Sessions;
+  audit: Audit;
+  setupToken: SetupToken;
   attempt: Attempt;
   /** Runs tasks one at a time, for those that read a user and then write what follows from it. */
   inTurn: <Result>(task: () => Promise<Result>) => Promise<Result>;

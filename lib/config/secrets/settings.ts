@@ -1,7 +1,7 @@
-import { isRecord } from '../values/fields';
-import { maskSecret, omitInto, replaceInAddress, restoreFrom, type Replace } from './app';
-import type { Changes } from '../validate';
 import type { Settings } from '../settings';
+import type { Changes } from '../validate';
+import { isRecord } from '../values/fields';
+import { maskSecret, omitInto, replaceInAddress, restoreFrom, type Replace } from './places';
 
 /** A path listed here is encrypted when stored, masked in listings and left out of exports. */
 const SECRETS = ['auth.api_key_hash', 'auth.oidc.client_secret', 'health.webhook_url', 'server.tls.dns.token'];

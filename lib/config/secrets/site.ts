@@ -1,8 +1,8 @@
 // A site's secrets are its header values, and the credentials and tokens in its backends' addresses.
-import { isRecord } from '../values/fields';
-import { maskSecret, omitInto, replaceInAddress, replaceInHeaders, restoreFrom, type Replace } from './app';
 import type { Site } from '../entities/site';
 import type { Changes } from '../validate';
+import { isRecord } from '../values/fields';
+import { maskSecret, omitInto, replaceInAddress, replaceInHeaders, restoreFrom, type Replace } from './places';
 
 /** A secret's place is its address, not its position, so reordering a list never hands it to another backend. */
 function replaceInBackends(backends: unknown, field: string, replace: Replace): unknown {

@@ -2,7 +2,16 @@ import { expect, test } from 'vitest';
 import { KEPT_REQUESTS } from '../../config/api/access-log';
 import { AccessLog } from './access-log';
 
-const REQUEST = { at: '', site: 'a.test', address: '10.0.0.1', method: 'GET', path: '/', status: 200, ms: 1, bytes: 1 };
+const REQUEST = {
+  startedAt: 0,
+  site: 'a.test',
+  address: '10.0.0.1',
+  method: 'GET',
+  path: '/',
+  status: 200,
+  ms: 1,
+  bytes: 1,
+};
 
 test('the oldest requests make room', () => {
   const log = new AccessLog();

@@ -1,78 +1,82 @@
-import type { Exchange } from '../../http/exchange';
-import { pathOf } from '../../http/paths';
+import { classOf } from '../../config/api/access-log';
+import { hostnameOf } from '../../http/client';
+import { whenOver } from '../../http/exchange';
+import type { SnapshotSource } from '../../store/snapshot';
+import type { Destination, Passage } from '../door';
+import { AccessLog, type Served } from './access-log';
+import { countBodyBytes } from './body-bytes';
 
-/** One request to a site, once it is over. A WebSocket is one request. */
-export interface Served {
-  /** ISO 8601. */
-  at: string;
-  site: string;
-  address: string;
-  user?: string;
-  method: string;
-  /** Without the query, which may hold a token. */
-  path: string;
-  status: number;
-  ms: number;
-  bytes: number;
-}
-
-const LONGEST_PATH = 300;
 /** nginx's code for a client that left before any answer. */
 const CLIENT_LEFT = 499;
+const BUCKET_SECONDS = [0.005, 0.025, 0.1, 0.25, 1, 2.5, 10, Infinity];
 
-/** Counts what goes out as the body. An upgrade writes to its socket, which counts for itself. */
-function countBytes({ request, response, upgradeHead }: Exchange): () => number {
-  if (upgradeHead) return () => request.socket.bytesWritten;
-  let bytes = 0;
-  for (const name of ['write', 'end'] as const) {
-    response[name] = new Proxy(response[name] as never, {
-      apply(native, self, args: unknown[]): unknown {
-        // Over HTTP/2, `end` passes its chunk on to `write`.
-        const isCounted = name === 'write' || request.httpVersionMajor === 1;
-        if (isCounted && (typeof args[0] === 'string' || args[0] instanceof Uint8Array))
-          bytes += Buffer.byteLength(args[0]);
-        return Reflect.apply(native, self, args);
-      },
-    });
-  }
-  return () => bytes;
+/** Plain numbers, so that counting starts long before prom-client is loaded. */
+const emptyTally = () => ({
+  open: 0,
+  byClass: { '1xx': 0, '2xx': 0, '3xx': 0, '4xx': 0, '5xx': 0 },
+  bytes: 0,
+  timed: { count: 0, seconds: 0 },
+  buckets: BUCKET_SECONDS.map((upTo) => ({ upTo, count: 0 })),
+});
+
+export type Tally = ReturnType<typeof emptyTally>;
+
+function addTo(tally: Tally, { status, bytes, ms }: Served): void {
+  tally.byClass[classOf(status)]++;
+  tally.bytes += bytes;
+  // How long a WebSocket stayed open says nothing about speed.
+  if (status === 101) return;
+  const seconds = ms / 1000;
+  tally.timed.count++;
+  tally.timed.seconds += seconds;
+  for (const bucket of tally.buckets) if (seconds <= bucket.upTo) bucket.count++;
 }
 
-/** Each site's totals since the start. */
+/** Each app's and each site's totals since the start, and their latest requests. */
 export class Traffic {
-  private readonly totals = new Map<string, { requests: number; errors: number; bytesOut: number; open: number }>();
-  readonly listeners = new Set<(served: Served) => void>();
+  readonly accessLog = new AccessLog();
+  private readonly tallies = { app: new Map<string, Tally>(), site: new Map<string, Tally>() };
 
-  of(domain: string) {
-    const totals = this.totals.get(domain) ?? { requests: 0, errors: 0, bytesOut: 0, open: 0 };
-    this.totals.set(domain, totals);
-    return totals;
+  constructor(store: SnapshotSource) {
+    store.subscribe(({ appsBySlug, sites }) => {
+      const { app, site } = this.tallies;
+      const domains = new Set(sites.map(({ domain }) => domain));
+      for (const slug of app.keys()) if (!appsBySlug.has(slug)) app.delete(slug);
+      for (const domain of site.keys()) if (!domains.has(domain)) site.delete(domain);
+    });
   }
 
-  count(exchange: Exchange, site: string): void {
-    const { request, response, client, upgradeHead } = exchange;
-    const totals = this.of(site);
-    const startedAt = Date.now();
-    const bytesSent = countBytes(exchange);
-    totals.open++;
+  of({ kind, key }: Pick<Destination, 'kind' | 'key'>): Tally {
+    let tally = this.tallies[kind].get(key);
+    if (!tally) this.tallies[kind].set(key, (tally = emptyTally()));
+    return tally;
+  }
 
-    (upgradeHead ? request.socket : response).once('close', () => {
+  /** Counts the request when it is over. A WebSocket is one request. */
+  record(passage: Passage): void {
+    const { request, response, client, destination, upgradeHead } = passage;
+    const tally = this.of(destination);
+    const startedAt = Date.now();
+    const counter = upgradeHead ? undefined : countBodyBytes(passage);
+    const isApp = destination.kind === 'app';
+    tally.open++;
+
+    whenOver(passage, () => {
       const served: Served = {
-        at: new Date(startedAt).toISOString(),
-        site,
+        startedAt,
+        site: isApp ? hostnameOf(client) : destination.key,
+        app: isApp ? destination.key : undefined,
         address: client.address,
-        user: exchange.identity?.via === 'open' ? undefined : exchange.identity?.username,
+        user: passage.identity?.via === 'open' ? undefined : passage.identity?.username,
         method: request.method ?? '',
-        path: pathOf(request.url ?? '').slice(0, LONGEST_PATH),
+        path: request.url ?? '',
         status: response.headersSent ? response.statusCode : CLIENT_LEFT,
         ms: Date.now() - startedAt,
-        bytes: bytesSent(),
+        bytes: counter ? counter.bodyBytes : request.socket.bytesWritten,
       };
-      totals.open--;
-      totals.requests++;
-      totals.errors += served.status >= 500 ? 1 : 0;
-      totals.bytesOut += served.bytes;
-      for (const listener of this.listeners) listener(served);
+      tally.open--;
+      addTo(tally, served);
+      this.accessLog.add(served);
     });
   }
 }

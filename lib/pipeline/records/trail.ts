@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import type { Exchange } from '../../http/exchange';
 import { pathOf } from '../../http/paths';
+import type { Passage } from '../door';
 
 export interface Mishap {
   /** ISO 8601, of the latest time that it happened. */
@@ -31,6 +32,11 @@ export class Trail {
     mishaps.set(key, { at: new Date().toISOString(), kind, method, path, detail, count });
     if (mishaps.size > MOST_PER_APP) mishaps.delete(mishaps.keys().next().value ?? '');
     this.byApp.set(slug, mishaps);
+  }
+
+  noteFailure(passage: Passage, detail: string): void {
+    const { kind, key } = passage.destination;
+    if (kind === 'app') this.note(key, passage, passage.target, 'failed', detail);
   }
 
   /** Latest first. */

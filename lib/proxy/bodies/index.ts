@@ -1,20 +1,20 @@
-import { isPageRequest } from '../../http/paths';
 import type { Answer } from '../../backend';
 import { codingsOf, preferredCoding } from '../../http/codings';
-import { createDocumentRewriter, startsLikePage } from './documents';
-import { relay } from '../../pipeline/relay';
 import { addVary, type HeaderMap } from '../../http/headers';
+import { isPageRequest } from '../../http/paths';
+import { relay } from '../../pipeline/relay';
 import { headersForNewBytes } from '../response-headers';
-import { createDataRewriter, sendStreamed } from './send-streamed';
-import { sendText } from './send-text';
 import type { TextCache } from '../texts/text-cache';
 import { jobFor } from '../texts/text-job';
+import type { Visit } from '../visit';
+import { createDocumentRewriter, startsLikePage } from './documents';
+import { createDataRewriter, sendStreamed } from './send-streamed';
+import { sendText } from './send-text';
 import { kindOf, mediaTypeOf, shouldRewrite } from './treatment';
 import { currentTagOf } from './validators';
-import type { Visit } from '../visit';
 
 /** Sends the backend's answer on, rewritten if it is a page, a script, a style sheet or a feed. */
-export async function sendAnswer(answer: Answer, headers: HeaderMap, visit: Visit, cache: TextCache): Promise<void> {
+export async function sendBody(answer: Answer, headers: HeaderMap, visit: Visit, cache: TextCache): Promise<void> {
   const { request } = visit;
   const heldTag = answer.status === 304 && currentTagOf(visit);
   const isUntyped = !headers['content-type'] && answer.status === 200 && isPageRequest(request);

@@ -1,15 +1,12 @@
 /** Pages and data, which are rewritten as they flow. */
 import type { Writable } from 'node:stream';
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import { createAddressReplacer, DataRewriter, fillBasePaths } from '../../rewrite/data';
 import type { Answer } from '../../backend';
+import { takingTurns } from '../../basics/turns';
 import { decode, encodingInto, type Coding } from '../../http/codings';
-import { writeHead } from '../../pipeline/relay';
 import type { HeaderMap } from '../../http/headers';
+import { writeHead } from '../../pipeline/relay';
+import { createAddressReplacer, DataRewriter, fillBasePaths } from '../../rewrite/data';
 import type { Visit } from '../visit';
-
-/** From a fast backend Node reads 2 MB in one go, which may take a second to rewrite. */
-const LONGEST_TURN_MS = 10;
 
 /** Latin-1 text, one character a byte. A long inline script comes later, from a worker. */
 type Piece = string | Promise<string>;
@@ -59,13 +56,11 @@ export async function sendStreamed(answer: Answer, headers: HeaderMap, visit: Vi
       if (text && !output.destroyed && !output.write(text, 'latin1')) await drainedOrClosed(output);
     }
   }
-  let turnEndsAt = performance.now() + LONGEST_TURN_MS;
+  const giveWay = takingTurns();
   for await (const chunk of decode(answer.body, codingsIn)) {
     await send(rewriter.write(chunk));
     if (output.destroyed) return;
-    if (performance.now() < turnEndsAt) continue;
-    await nextTurn();
-    turnEndsAt = performance.now() + LONGEST_TURN_MS;
+    await giveWay();
   }
   await send(rewriter.end());
   output.end();

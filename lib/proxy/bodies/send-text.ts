@@ -1,13 +1,14 @@
 /** Scripts and style sheets, which are held whole to be rewritten. */
 import { finished } from 'node:stream';
-import { MOST_HELD_BYTES } from '../../rewrite/limits';
 import type { Answer } from '../../backend';
+import { takingTurns } from '../../basics/turns';
 import type { Coding } from '../../http/codings';
-import { relay, writeHead } from '../../pipeline/relay';
 import { addVary, type HeaderMap } from '../../http/headers';
-import { CHUNKS_PER_TURN, HeldText } from '../texts/held-text';
-import { isPrivate, type KnownText } from '../texts/known-texts';
+import { relay, writeHead } from '../../pipeline/relay';
+import { MOST_HELD_BYTES } from '../../rewrite/limits';
 import { headersForBrowser, headersForNewBytes } from '../response-headers';
+import { HeldText } from '../texts/held-text';
+import { isPrivate, type KnownText } from '../texts/known-texts';
 import type { TextCache } from '../texts/text-cache';
 import type { TextJob } from '../texts/text-job';
 import type { Visit } from '../visit';
@@ -15,6 +16,7 @@ import type { Visit } from '../visit';
 /** Reads to the end and gives true, or stops with the stream paused once there is too much to hold. */
 function hold({ body }: Answer, text: HeldText): Promise<boolean> | boolean {
   if (Buffer.isBuffer(body)) return (text.add(body), true);
+  const giveWay = takingTurns();
   return new Promise((resolve, reject) => {
     finished(body, (error) => (error ? reject(error) : resolve(true)));
     body.on('data', function collect(chunk: Buffer) {
@@ -22,11 +24,7 @@ function hold({ body }: Answer, text: HeldText): Promise<boolean> | boolean {
       if (text.size > MOST_HELD_BYTES) {
         body.off('data', collect).pause();
         resolve(false);
-      } else if (text.chunks.length % CHUNKS_PER_TURN === 0) {
-        // From a fast backend Node would read and hash 2 MB in one go.
-        body.pause();
-        setImmediate(() => body.resume());
-      }
+      } else if (giveWay()?.then(() => body.resume())) body.pause();
     });
   });
 }

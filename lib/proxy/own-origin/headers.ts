@@ -1,31 +1,18 @@
-import type { Settings } from '../../config';
 import type { Answer } from '../../backend';
-import type { HeaderMap } from '../../http/headers';
-import type { Route } from '../route';
-import { pathOnOurOrigin } from '../visit';
-import { mapRefresh } from '../../rewrite/url-lists';
+import { pathOnOurOrigin } from '../../http/client';
 import type { Exchange } from '../../http/exchange';
-import { admitOnly, headersForSite, headersFromBackend } from '../../pipeline/headers';
+import type { HeaderMap } from '../../http/headers';
+import { admitOnly, headersFromBackend } from '../../pipeline/answer-headers';
+import { mapRefresh } from '../../rewrite/url-lists';
+import type { Route } from '../route';
 
-/**
- * Bodies are not rewritten, so the app is told its public name and builds its links from that. One that insists on
- * another gets it from `Host` in `proxy_headers`, and then every header agrees with that.
- */
-export function headersForHostApp(
-  exchange: Exchange,
-  { app, self, fixedHeaders }: Route,
-  auth: Settings['auth'],
-): HeaderMap {
-  const isRenamed = Object.entries(app.proxy_headers).some(([name, value]) => name.toLowerCase() === 'host' && value);
-  const scheme = self.protocol === 'https:' ? 'https' : 'http';
-  const client = isRenamed ? ({ ...exchange.client, host: self.host, scheme } as const) : exchange.client;
-  const headers = headersForSite({ ...exchange, client }, { site: app }, { fixedHeaders }, auth);
+/** With `Host` in `proxy_headers`, every header agrees with that name. */
+export function mapHostAppRequest(headers: HeaderMap, { client }: Exchange, { self, isRenamed }: Route): void {
   for (const name of isRenamed ? ['origin', 'referer', 'destination'] : []) {
-    const path = pathOnOurOrigin(headers[name], exchange.client);
+    const path = pathOnOurOrigin(headers[name], client);
     if (path !== undefined) headers[name] = self.origin + path;
   }
   if (headers['sec-fetch-dest'] === 'iframe') headers['sec-fetch-dest'] = 'document';
-  return headers;
 }
 
 function mapAddress(address: string, { request, client }: Exchange, { mount, landing }: Route): string {

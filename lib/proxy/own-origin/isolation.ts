@@ -1,11 +1,11 @@
 /** What the rest of Mullion does about apps that have a host name of their own. */
+import { dashboardOrigin, findHostApp } from '../../access/hosts/origins';
 import type { App, Settings } from '../../config';
 import { hostnameOf } from '../../http/client';
 import type { Exchange } from '../../http/exchange';
-import { redirect, sendNotice } from '../../http/notice';
+import { notAllowed, redirect, sendNotice } from '../../http/notice';
 import { isPageRequest } from '../../http/paths';
 import type { Snapshot } from '../../store/snapshot';
-import { findHostApp, dashboardOrigin } from '../../access/hosts/origins';
 
 const NO_DOMAIN = {
   status: 503,
@@ -21,7 +21,7 @@ const wrongDashboard = (app: App, dashboard: string) => ({
   cure: 'Open the dashboard there, or set server.public_url to the address that you use.',
 });
 
-const FROM_AN_APP = { status: 403, title: 'Not allowed', cause: 'An app in host mode may not use this address.' };
+const FROM_AN_APP = notAllowed('An app in host mode may not use this address.');
 
 /** `/proxy/{slug}/…` only leads to such an app, which so needs no launch address of its own. */
 export function leadToOwnHost(exchange: Exchange, app: App, target: string, server: Settings['server']): void {

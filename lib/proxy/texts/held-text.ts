@@ -1,9 +1,6 @@
 import { createHash, type Hash } from 'node:crypto';
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { takingTurns } from '../../basics/turns';
 import type { TextJob } from './text-job';
-
-/** Other requests get a turn after this many chunks, of up to 64 KB each. */
-export const CHUNKS_PER_TURN = 4;
 
 /** A script or style sheet, and what is to be done with it. It is hashed as it arrives, so that no request waits long. */
 export class HeldText {
@@ -32,9 +29,10 @@ export class HeldText {
   async toBytes(): Promise<Uint8Array<ArrayBuffer>> {
     const bytes = Buffer.allocUnsafeSlow(this.size);
     let at = 0;
-    for (const [index, chunk] of this.chunks.entries()) {
+    const giveWay = takingTurns();
+    for (const chunk of this.chunks) {
       at += chunk.copy(bytes, at);
-      if (index % CHUNKS_PER_TURN === CHUNKS_PER_TURN - 1) await nextTurn();
+      await giveWay();
     }
     return bytes;
   }

@@ -1,9 +1,9 @@
-import type { ListenAddress } from '../../config/values/listen';
-import { listen, type Handlers, type Listener } from './listen';
-import type { Logger } from '../../log';
-import type { Snapshot } from '../../store/snapshot';
 import { gatewayAddresses } from '../../access/hosts/origins';
-import type { TlsNames } from './tls-server';
+import type { ListenAddress } from '../../config/values/listen';
+import type { Logger } from '../../log';
+import type { TlsContexts } from '../../pipeline/limits';
+import type { Snapshot, SnapshotSource } from '../../store/snapshot';
+import { listen, type Handlers, type Listener } from './listen';
 
 type Kind = 'https' | 'http';
 
@@ -27,24 +27,32 @@ export class GatewayListeners {
   private queue = Promise.resolve();
 
   constructor(
-    private readonly handlers: Handlers,
-    private readonly names: TlsNames,
+    private readonly store: SnapshotSource,
+    private readonly certificates: TlsContexts,
     private readonly log: Logger,
   ) {}
 
+  /** Opens the listeners that the settings call for, now and after each save. */
+  listen(handlers: Handlers): Promise<void> {
+    this.store.subscribe((snapshot) => void this.follow(snapshot, handlers));
+    return this.follow(this.store.snapshot, handlers);
+  }
+
+  /** Why a listener is not open. */
   get problems(): string[] {
     return [...this.failures.values()];
   }
 
+  /** Each listener has opened, or has failed to. */
   get settled(): Promise<void> {
     return this.queue;
   }
 
   /** A listener that cannot open is reported and tried again at the next save. It stops nothing else. */
-  follow(snapshot: Snapshot): Promise<void> {
+  private follow(snapshot: Snapshot, handlers: Handlers): Promise<void> {
     const wanted = wantedBy(snapshot);
     return (this.queue = this.queue.then(async () => {
-      for (const kind of ['https', 'http'] as const) await this.move(kind, wanted[kind]);
+      for (const kind of ['https', 'http'] as const) await this.move(kind, wanted[kind], handlers);
     }));
   }
 
@@ -53,7 +61,7 @@ export class GatewayListeners {
     await Promise.all([...this.open.values()].map(({ listener }) => listener.drain()));
   }
 
-  private async move(kind: Kind, address: ListenAddress | undefined): Promise<void> {
+  private async move(kind: Kind, address: ListenAddress | undefined, handlers: Handlers): Promise<void> {
     const key = JSON.stringify(address);
     const current = this.open.get(kind);
     if (current && current.key === key) return;
@@ -65,8 +73,8 @@ export class GatewayListeners {
 
     try {
       const secure = kind === 'https' ? await import('./tls-server') : undefined;
-      const create = secure && ((handlers: Handlers) => secure.createTlsServer(handlers, this.names));
-      this.open.set(kind, { key, listener: await listen(address, this.handlers, { setting: SETTINGS[kind], create }) });
+      const create = secure && ((counted: Handlers) => secure.createTlsServer(counted, this.store, this.certificates));
+      this.open.set(kind, { key, listener: await listen(address, handlers, { setting: SETTINGS[kind], create }) });
       this.log.info(`The gateway listens for ${kind.toUpperCase()} on ${address.host ?? ''}:${address.port}`);
     } catch (error) {
       const { message } = error as Error;

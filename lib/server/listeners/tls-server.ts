@@ -1,17 +1,11 @@
 import { createServer as createHttp2Server } from 'node:http2';
 import { createServer, type Server, type Socket } from 'node:net';
 import tls, { type SecureContext, type TLSSocket } from 'node:tls';
+import { findSite } from '../../gateway/site-table';
+import type { TlsContexts } from '../../pipeline/limits';
+import type { SnapshotSource } from '../../store/snapshot';
 import { asHttp1 } from './http2';
 import { createHttpServer, HEADERS_MS, MOST_HEADER_BYTES, TCP, type Handlers } from './listen';
-
-export interface TlsNames {
-  contextFor(name: string): SecureContext | undefined;
-  /** Does this name, or with none given any name, demand a client certificate? */
-  demandsCertificate(name?: string): boolean;
-}
-
-/** A connection on which a client certificate was asked for, and the context that judged it. */
-export type JudgedSocket = TLSSocket & { judgedBy?: SecureContext };
 
 const HANDSHAKE_MS = 20_000;
 const IDLE_SESSION_MS = 300_000;
@@ -70,7 +64,7 @@ async function nameInHello(socket: Socket): Promise<string> {
  * TLS 1.2 and later, with HTTP/2. A name that demands a client certificate gets a TLS server of its own: browsers are
  * then prompted only there, and a session from another name cannot be resumed to get past the check.
  */
-export function createTlsServer(handlers: Handlers, names: TlsNames): Server {
+export function createTlsServer(handlers: Handlers, store: SnapshotSource, names: TlsContexts): Server {
   const serve = createProtocolSwitch(handlers);
   const dropFailed = (_: Error, socket: TLSSocket) => socket.destroy();
   const common = tls
@@ -79,7 +73,7 @@ export function createTlsServer(handlers: Handlers, names: TlsNames): Server {
   const demanding = new WeakMap<SecureContext, tls.Server>();
 
   function serverFor(name: string): tls.Server {
-    const judgedBy = names.demandsCertificate(name) ? names.contextFor(name) : undefined;
+    const judgedBy = findSite(store.snapshot, name)?.site.client_ca ? names.contextFor(name) : undefined;
     if (!judgedBy) return common;
     // A bad certificate is let through the handshake, so that a page can say what is wrong with it.
     const options = { ...TLS, requestCert: true, rejectUnauthorized: false, ca: [] };
@@ -96,7 +90,7 @@ export function createTlsServer(handlers: Handlers, names: TlsNames): Server {
 
   return createServer(TCP, (socket) => {
     socket.on('error', () => socket.destroy());
-    if (!names.demandsCertificate()) return void common.emit('connection', socket);
+    if (!store.snapshot.sites.some(({ client_ca }) => client_ca)) return void common.emit('connection', socket);
     void nameInHello(socket).then((name) => socket.destroyed || serverFor(name).emit('connection', socket));
   });
 }

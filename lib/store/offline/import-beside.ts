@@ -1,13 +1,12 @@
 import { existsSync } from 'node:fs';
 import { settingsSchema } from '../../config/settings';
-import type { Plan } from '../../import/plan';
 import { backUp } from '../database/backups';
 import { prismaOn } from '../database/connection';
 import { announceChange } from '../database/folder-lock';
-import { applyImport } from '../entities/import';
 import { databaseFileIn, openDatabase } from '../database/open';
-import { withSealing } from '../secrets/sealing';
+import { applyImport, type Write } from '../entities/import';
 import { openSecrets } from '../secrets';
+import { withSealing } from '../secrets/sealing';
 import { createSnapshot, type Snapshot } from '../snapshot';
 import { loadSnapshot } from '../store';
 
@@ -17,7 +16,7 @@ function emptySnapshot(): Snapshot {
 }
 
 /** Imports into a data folder, with or without a server running on it. The folder is made only to write to it. */
-export async function importBeside(
+export async function importBeside<Plan extends { writes: Write[]; preview: { format: string } }>(
   folder: string,
   planFor: (before: Snapshot) => Plan,
   { dryRun = false },

@@ -1,5 +1,6 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
+import { useApps } from '@/app/_client/queries';
 import { request } from '@/app/_client/request';
 import { lineOf, shortSize } from '@/app/_client/text';
 import { Badge } from '@/app/_ui/badge';
@@ -26,10 +27,11 @@ function toneOf(status: number) {
 
 export function AccessLog({ isPaused }: { isPaused: boolean }) {
   const [text, setText] = useState('');
-  const [site, setSite] = useState('');
+  const [place, setPlace] = useState('');
   const [status, setStatus] = useState('');
-  const domains = useSites().data?.map(({ domain }) => [domain, domain] as const) ?? [];
-  const search = new URLSearchParams({ text, site, status, limit: `${SHOWN}` }).toString();
+  const sites = useSites().data?.map(({ domain }) => [`site=${domain}`, domain] as const) ?? [];
+  const apps = useApps().flatMap(({ proxy, slug, name }) => (proxy ? [[`app=${slug}`, name] as const] : []));
+  const search = `${new URLSearchParams({ text, status, limit: `${SHOWN}` })}&${place}`;
   const query = useQuery({
     queryKey: ['access log', search],
     queryFn: () => request<AccessEntry[]>('GET', `gateway/log?${search}`),
@@ -44,14 +46,17 @@ export function AccessLog({ isPaused }: { isPaused: boolean }) {
       <Filters>
         <TextFilter label="Search" value={text} onChange={setText} />
         <ChoiceFilter
-          label="Site"
-          choices={{ '': 'Every site', ...Object.fromEntries(domains) }}
-          value={site}
-          onChange={setSite}
+          label="App or site"
+          choices={{ '': 'Every app and site', ...Object.fromEntries([...apps, ...sites]) }}
+          value={place}
+          onChange={setPlace}
         />
         <ChoiceFilter label="Status" choices={STATUSES} value={status} onChange={setStatus} />
       </Filters>
-      <LoadedList query={query} empty="No request matches. The latest requests to the gateway’s sites are listed here.">
+      <LoadedList
+        query={query}
+        empty="No request matches. The latest requests to proxied apps and sites are listed here."
+      >
         {(entry) => (
           <EntryRow
             key={entry.id}

@@ -1,0 +1,53 @@
+import type { Guarded } from '../access/gate';
+import type { Answer } from '../backend';
+import type { Pool } from '../backend/pool';
+import type { Client } from '../http/client';
+import type { Answered, Exchange } from '../http/exchange';
+import type { HeaderMap } from '../http/headers';
+import type { Limits } from './limits';
+
+/** An app, or one part of a site, as the pipeline sees it. Worked out once per save. */
+export interface Destination {
+  kind: 'app' | 'site';
+  /** The app's slug or the site's domain. */
+  key: string;
+  /** These hold for everyone, signed in or not. */
+  limits?: Limits;
+  /** Each must allow the request. With none, it needs no sign-in. */
+  guards: Guarded[];
+  /** Visitors from these need not pass the guards. */
+  trustedNetworks?: string[];
+  pool: Pool;
+  /** Its backends get `X-Forwarded-*`. */
+  tellsOfClient: boolean;
+}
+
+/** A request or an upgrade on its way through a door. */
+export interface Passage extends Exchange {
+  readonly destination: Destination;
+  /** What a failure's page calls the destination. */
+  readonly name: string;
+  /** The path that the guards judge. */
+  readonly path: string;
+  /** The path and query that the backend gets, behind its folder. */
+  readonly target: string;
+  /** The name by which the backend is addressed. */
+  readonly askedAs: Pick<Client, 'host' | 'scheme'>;
+  readonly needsHttps?: boolean;
+}
+
+/** A way in. It says where a request leads and how what passes is mapped, and the pipeline does the rest. */
+export interface Door<Its extends Passage = Passage> {
+  /** Has no effects: it is asked again after each save, to learn whether an open connection may go on. */
+  find(exchange: Exchange): Its | undefined;
+  /** Only for a door on the dashboard's origin. Any other has a sign-in and refusals of its own. */
+  turnAway?(passage: Its): void;
+  /** What needs no backend, once the request has been admitted. */
+  answerItself?(passage: Its): Answered;
+  mapRequest?(headers: HeaderMap, passage: Its): void;
+  sendAnswer(answer: Answer, passage: Its): void | Promise<void>;
+}
+
+/** A spread with more fields after it takes V8's slow path: a twentieth of a small request's time. */
+export const passageOf = <Particulars extends object>(exchange: Exchange, particulars: Particulars) =>
+  Object.assign(particulars, exchange);
