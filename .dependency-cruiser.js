@@ -9,7 +9,11 @@ const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 const folders = (names) => `^lib/(${names.join('|')})/`;
 
 const floorRules = FLOORS.map((floor, level) =>
-  forbid('imports-go-down', { path: folders(floor) }, { path: '^lib/', pathNot: folders(['$1', ...FLOORS.slice(0, level).flat()]) }),
+  forbid(
+    'imports-go-down',
+    { path: folders(floor) },
+    { path: '^lib/', pathNot: folders(['$1', ...FLOORS.slice(0, level).flat()]) },
+  ),
 );
 
 export default {
@@ -35,7 +39,11 @@ export default {
       { pathNot: '^lib/store/' },
       { path: '@prisma|@libsql|^lib/store/(generated|database/connection)' },
     ),
-    forbid('requests-read-only-the-snapshot', { path: folders(['pipeline', 'proxy', 'gateway']) }, { path: '^lib/store/(?!snapshot)', ...atRunTime }),
+    forbid(
+      'requests-read-only-the-snapshot',
+      { path: folders(['pipeline', 'proxy', 'gateway']) },
+      { path: '^lib/store/(?!snapshot)', ...atRunTime },
+    ),
     forbid(
       'browser-code-needs-no-node',
       { path: '^lib/(interceptor/|config/(?!file/))' },

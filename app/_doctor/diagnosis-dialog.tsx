@@ -11,8 +11,8 @@ import { Dialog, DialogBody, DialogFooter } from '@/app/_ui/dialog';
 import { Notice } from '@/app/_ui/notice';
 import { Skeleton } from '@/app/_ui/skeleton';
 import type { App } from '@/lib/config';
+import type { Mishap } from '@/lib/config/api/doctor';
 import type { Finding } from '@/lib/doctor';
-import type { Mishap } from '@/lib/pipeline/records/trail';
 import { MishapTable } from './mishap-table';
 
 function FindingCard({ slug, finding: { severity, title, text, fix } }: { slug: string; finding: Finding }) {

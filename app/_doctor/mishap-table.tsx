@@ -1,5 +1,5 @@
 import { Badge } from '@/app/_ui/badge';
-import type { Mishap } from '@/lib/pipeline/records/trail';
+import type { Mishap } from '@/lib/config/api/doctor';
 
 export function MishapTable({ mishaps }: { mishaps: Mishap[] }) {
   return (

@@ -1,12 +1,10 @@
-import { Refusal } from '@/lib/config/refusal';
 import { overwrittenFields, revisionOf, type Overwritten } from '@/lib/config/api/revision';
+import { Refusal } from '@/lib/config/refusal';
 import type { Snapshot } from '@/lib/store/snapshot';
 import type { Check } from '@/lib/store/store';
 import type { Call } from './route-wrappers';
 
 const STALE = 'This was changed elsewhere after you opened it, so nothing was saved.';
-
-export const withRevision = (shown: object) => Response.json(shown, { headers: { etag: revisionOf(shown) } });
 
 /**
  * The check that honours `If-Match`. A script sends the `ETag` of the whole thing. A form sends the revision of just

@@ -1,9 +1,12 @@
+import * as z from 'zod';
 import { ADMINS, EVERY_USER, may, type Rules } from '@/lib/access/decide';
-import type { Identity } from '@/lib/http/identity';
+import { revisionOf } from '@/lib/config/api/revision';
 import { diskRefusal, isRefusal, Refusal } from '@/lib/config/refusal';
-import type { Changes } from '@/lib/config/validate';
+import { validate, type Changes } from '@/lib/config/validate';
+import type { Identity } from '@/lib/http/identity';
 import { callerOf, getServices, type Caller, type Services } from '@/lib/server/services';
-import { readBody } from './read-body';
+import type { Described, Entry, Operation } from './_contract/entry';
+import { readBody, readBytes } from './read-body';
 import { isFromAnotherSite } from './same-origin';
 
 export interface Call<Param extends string = never> extends Services, Caller {
@@ -15,7 +18,21 @@ export interface Call<Param extends string = never> extends Services, Caller {
 
 export type KnownCall<Param extends string = never> = Call<Param> & { identity: Identity };
 
-type Handler<Given> = (call: Given) => Response | Promise<Response>;
+type Parsed<Schema> = Schema extends z.ZodType ? z.output<Schema> : never;
+
+/** What a handler gets beyond the call, by its entry. */
+interface Given<Its extends Entry> {
+  query: Parsed<Its['query']>;
+  input: Parsed<Its['body']>;
+  file: Buffer;
+}
+
+/** Anything but a `Response` is sent as JSON, and must fit the entry. */
+type Result<Its extends Entry> = Response | (Its['answer'] extends z.ZodType ? z.input<Its['answer']> : unknown);
+
+type Handler<Its extends Entry, Known> = (
+  call: Call<keyof Its['params'] & string> & Given<Its> & Known,
+) => Result<Its> | Promise<Result<Its>>;
 
 const STATUSES: Record<Refusal['kind'], number> = {
   invalid: 400,
@@ -59,47 +76,54 @@ function checkAccess(request: Request, caller: Caller, rules: Rules | undefined,
   throw new Refusal('forbidden', 'Only an admin may do that.');
 }
 
-/** What every REST route shares: its access rule, no writes from other sites, a bounded body, and errors as JSON. */
-function route<Param extends string>(rules: Rules | undefined, handle: Handler<Call<Param>>, rawBody = false) {
-  async function run(request: Request, params: Record<Param, string>, services: Services): Promise<Response> {
-    const caller = callerOf(request.headers);
-    checkAccess(request, caller, rules, services);
-    const body = isWrite(request) && !rawBody ? await readBody(request) : {};
-    return handle({ ...services, ...caller, request, params, body });
-  }
-
-  return async (request: Request, context: { params: Promise<Record<Param, string>> }): Promise<Response> => {
-    const services = getServices();
-    const response = await run(request, await context.params, services).catch((error) =>
-      errorResponse(error, services),
-    );
-    if (!response.headers.has('cache-control')) response.headers.set('cache-control', 'no-store');
-    return response;
+async function read(request: Request, { query, body: schema, fileMegabytes }: Entry) {
+  const parse = (described: Described | undefined, given: unknown) =>
+    described instanceof z.ZodType ? validate(described, given) : undefined;
+  const file = fileMegabytes && (await readBytes(request, fileMegabytes));
+  const body = isWrite(request) && !file ? await readBody(request) : {};
+  return {
+    file,
+    body,
+    input: parse(schema, body),
+    query: parse(query, Object.fromEntries(new URL(request.url).searchParams)),
   };
 }
 
-export const publicRoute = <Param extends string = never>(handle: Handler<Call<Param>>) => route(undefined, handle);
-
-export const userRoute = <Param extends string = never>(handle: Handler<KnownCall<Param>>) =>
-  route(EVERY_USER, handle as Handler<Call<Param>>);
+function responseFor(result: unknown, { answer, status, revised }: Entry): Response {
+  if (result instanceof Response) return result;
+  if (!answer) return new Response(null, { status: 204 });
+  return Response.json(result, { status, headers: revised && { etag: revisionOf(result) } });
+}
 
 /**
- * Writes that succeed go into the audit log, with the names of their fields and never the values.
- * With `rawBody`, the handler reads the body itself.
+ * What every REST route shares: its access rule, no writes from other sites, a bounded body, and errors as JSON.
+ * An admin's writes that succeed go into the audit log, with the names of their fields and never the values.
  */
-export const adminRoute = <Param extends string = never>(
-  handle: Handler<KnownCall<Param>>,
-  { changesNothing = false, rawBody = false } = {},
-) =>
-  route<Param>(
-    ADMINS,
-    async (call) => {
-      const response = await handle(call as KnownCall<Param>);
-      if (isWrite(call.request) && response.ok && !changesNothing) recordChange(call);
+const routeFor =
+  <Known>(access: Operation['access'], rules?: Rules) =>
+  <const Its extends Entry>(entry: Its, handle: Handler<Its, Known>) => {
+    async function run(request: Request, params: Record<string, string>, services: Services): Promise<Response> {
+      const caller = callerOf(request.headers);
+      checkAccess(request, caller, rules, services);
+      const call = { ...services, ...caller, request, params, ...(await read(request, entry)) };
+      if (entry.freshProof === true) requireFreshProof(call);
+      const response = responseFor(await handle(call as Parameters<typeof handle>[0]), entry);
+      if (access === 'admin' && isWrite(request) && response.ok && !entry.changesNothing) recordChange(call);
       return response;
-    },
-    rawBody,
-  );
+    }
+
+    async function answer(request: Request, { params }: { params: Promise<Record<string, string>> }) {
+      const services = getServices();
+      const response = await run(request, await params, services).catch((error) => errorResponse(error, services));
+      if (!response.headers.has('cache-control')) response.headers.set('cache-control', 'no-store');
+      return response;
+    }
+    return Object.assign(answer, { operation: { ...entry, access } });
+  };
+
+export const publicRoute = routeFor('public');
+export const userRoute = routeFor<{ identity: Identity }>('user', EVERY_USER);
+export const adminRoute = routeFor<{ identity: Identity }>('admin', ADMINS);
 
 function recordChange({ audit, request, identity, client, body }: Call<string>): void {
   const name = body.name ?? body.username ?? body.domain;
@@ -115,5 +139,3 @@ export function requireFreshProof({ identity, sessions }: Pick<Call, 'identity' 
   if (Date.now() - (sessions.get(identity.sessionId)?.provedAt ?? 0) < PROOF_HOLDS_MS) return;
   throw new Refusal('unproved', 'Confirm that it is you, then try again.');
 }
-
-export const noContent = () => new Response(null, { status: 204 });

@@ -1,5 +1,5 @@
 import { ownUrl } from '@/app/_client/urls';
-import { userRoute } from '../api/route-wrappers';
+import { getServices } from '@/lib/server/services';
 
 /** The default family's canvas, for the splash screen. The page sets its own colour once it has loaded. */
 const CANVAS = { light: '#f1f2f5', dark: '#0c0e12' };
@@ -14,8 +14,8 @@ const icon = (name: string, size: number, purpose = 'any') => ({
 /** Next would otherwise render a route of this name once, while building. */
 export const dynamic = 'force-dynamic';
 
-export const GET = userRoute(({ store }) => {
-  const { server, theme } = store.snapshot.settings;
+export function GET() {
+  const { server, theme } = getServices().store.snapshot.settings;
   const color = theme.variant === 'light' ? CANVAS.light : CANVAS.dark;
   const home = ownUrl('/');
   const manifest = {
@@ -29,5 +29,7 @@ export const GET = userRoute(({ store }) => {
     background_color: color,
     icons: [icon('192', 192), icon('512', 512), icon('maskable', 512, 'maskable')],
   };
-  return Response.json(manifest, { headers: { 'content-type': 'application/manifest+json' } });
-});
+  return Response.json(manifest, {
+    headers: { 'content-type': 'application/manifest+json', 'cache-control': 'no-store' },
+  });
+}

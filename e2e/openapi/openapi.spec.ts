@@ -34,7 +34,7 @@ test('it has every route under app/api, with the access that the route gives', (
   const built = Object.entries(ROUTE_RULES)
     .filter(([route]) => route.startsWith('/api/'))
     .flatMap(([route, rules]) => Object.entries(rules).map(([method, level]) => `${method} ${route} ${level}`));
-  expect(described.sort(), 'The operations are in app/api/openapi.json/operations').toEqual(built.sort());
+  expect(described.sort()).toEqual(built.sort());
 });
 
 const CONTAINER = {

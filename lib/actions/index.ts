@@ -1,16 +1,13 @@
+import * as z from 'zod';
 import { ADMINS, may } from '../access/decide';
 import { causeOf, explainFailure } from '../backend/failures';
 import { probe } from '../backend/probe';
 import { expandEnv, resolveAddress, toMilliseconds, type App, type Settings } from '../config';
+import type { actionAnswer } from '../config/api/action';
 import type { Identity } from '../http/identity';
 import { fillInUser } from '../http/user-fields';
 
-export interface ActionResult {
-  ok: boolean;
-  /** Absent when no answer came. */
-  status?: number;
-  message: string;
-}
+export type ActionResult = z.output<typeof actionAnswer>;
 
 /** Sends an `http_action` app's request. Only an admin is told anything that gives its address away. */
 export async function sendAction(app: App, identity: Identity, { server }: Settings): Promise<ActionResult> {

@@ -1,6 +1,7 @@
 import { X509Certificate } from 'node:crypto';
 import type { SecureContext } from 'node:tls';
 import { oneAtATime } from '../basics/one-at-a-time';
+import type { Authority, CertificateStatus } from '../config/api/certificates';
 import { Refusal } from '../config/refusal';
 import { wildcardOf } from '../config/values/host-name';
 import type { Exchange } from '../http/exchange';
@@ -11,7 +12,7 @@ import type { ClientBundle } from './client-bundle';
 import { LocalCa } from './local-ca';
 import type { Order } from './signing';
 import { Slot } from './slot';
-import { authorityOf, statusOf, type Authority, type CertificateStatus } from './status';
+import { authorityOf, statusOf } from './status';
 import { ANY_NAME, wantedCertificates } from './wanted';
 import { createWarner } from './warnings';
 

@@ -1,22 +1,9 @@
 import type { X509Certificate } from 'node:crypto';
+import type { Authority, CertificateStatus } from '../config/api/certificates';
 import type { AcmeStatus } from './acme/renewal';
 import { ageOf, endOf } from './lifetime';
 import type { Slot } from './slot';
-import { ANY_NAME, type Source } from './wanted';
-
-export interface CertificateStatus {
-  /** The host name or wildcard that it is for. Empty for a dashboard without a name. */
-  domain: string;
-  source: Source['kind'];
-  /** `failed`: the name is not served. With any other state, `error` says why there is no newer certificate. */
-  state: 'pending' | 'failed' | ReturnType<typeof ageOf>;
-  names: string[];
-  issuer?: string;
-  expires_at?: string;
-  error?: string;
-  next_try?: string;
-  busy: boolean;
-}
+import { ANY_NAME } from './wanted';
 
 /** `O=Let's Encrypt\nCN=R11` → `Let's Encrypt R11` */
 const issuerOf = ({ issuer = '' }: X509Certificate): string =>
@@ -45,13 +32,6 @@ export function statusOf(slot: Slot, { error: refusal, nextTry, busy }: AcmeStat
     next_try: nextTry ? new Date(nextTry).toISOString() : undefined,
     busy,
   };
-}
-
-export interface Authority {
-  name: string;
-  /** SHA-256, to compare with what a device shows. */
-  fingerprint: string;
-  expires_at: string;
 }
 
 export const authorityOf = (root: X509Certificate): Authority => ({

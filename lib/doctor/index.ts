@@ -1,5 +1,7 @@
+import * as z from 'zod';
 import { findInCatalogue } from '../catalogue';
 import { appSchema, resolveAddress, type App } from '../config';
+import type { proposal } from '../config/api/doctor';
 import { validate } from '../config/validate';
 import type { Client } from '../http/client';
 import { callOn, codeOf, type Call } from './call';
@@ -44,17 +46,10 @@ async function examine(app: App, client: Client): Promise<{ call?: Call; finding
 export const diagnose = async (app: App, client: Client): Promise<Finding[]> => (await examine(app, client)).findings;
 
 /** What can be told of an app from its address alone. */
-export interface Proposal {
-  /** The address in its usual spelling, mended where the app showed how. */
-  url: string;
-  reachable: boolean;
-  name?: string;
-  icon?: App['icon'];
-  proxy: boolean;
+export type Proposal = Omit<z.output<typeof proposal>, 'settings' | 'findings'> & {
   settings: Partial<App>;
-  /** What remains wrong once the proposal is taken, and why the proxy is needed. */
   findings: Finding[];
-}
+};
 
 const isMendedByAddress = ({ severity, problem, fix }: Finding) =>
   severity === 'fault' && problem !== 'off-site' && fix?.changes.url;

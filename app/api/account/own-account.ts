@@ -1,6 +1,6 @@
 import { Refusal } from '@/lib/config/refusal';
 import { visitorOf } from '../auth/visitor';
-import { requireFreshProof, type Call } from '../route-wrappers';
+import type { Call } from '../route-wrappers';
 
 export function ownAccount(call: Call) {
   const visitor = visitorOf(call);
@@ -11,9 +11,8 @@ export function ownAccount(call: Call) {
 }
 
 /** For a change to the password or the second factor. */
-export function provenPasswordAccount(call: Call) {
+export function passwordAccount(call: Call) {
   const account = ownAccount(call);
   if (account.session.via !== 'password') throw new Refusal('invalid', 'Your sign-in provider looks after that.');
-  requireFreshProof(call);
   return account;
 }

@@ -1,8 +1,14 @@
-import { auditQuerySchema } from '@/lib/config/api/requests';
-import { validate } from '@/lib/config/validate';
+import * as z from 'zod';
+import { auditEntry, auditQuerySchema } from '@/lib/config/api/audit';
 import { adminRoute } from '../route-wrappers';
 
-export const GET = adminRoute(async ({ audit, request }) => {
-  const page = validate(auditQuerySchema, Object.fromEntries(new URL(request.url).searchParams));
-  return Response.json(await audit.list(page));
-});
+export const GET = adminRoute(
+  {
+    id: 'listAuditEntries',
+    tag: 'Monitoring',
+    summary: 'Search the audit log, newest first',
+    query: auditQuerySchema,
+    answer: z.array(auditEntry),
+  },
+  ({ audit, query }) => audit.list(query),
+);

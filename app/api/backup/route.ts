@@ -1,12 +1,20 @@
 import { backupName, passphraseSchema } from '@/lib/config/api/backup';
-import { validate } from '@/lib/config/validate';
-import { adminRoute, requireFreshProof } from '../route-wrappers';
+import { FILE } from '../_contract/entry';
+import { adminRoute } from '../route-wrappers';
 import { askedBy } from './asked-by';
 
 export const POST = adminRoute(
+  {
+    id: 'createBackup',
+    tag: 'Backup',
+    summary: 'Download a backup, encrypted if a passphrase is given',
+    freshProof: true,
+    body: passphraseSchema,
+    answer: FILE,
+    changesNothing: true,
+  },
   async (call) => {
-    requireFreshProof(call);
-    const { passphrase } = validate(passphraseSchema, call.body);
+    const { passphrase } = call.input;
     const bytes = await (await call.backups()).create(passphrase);
     const name = backupName(passphrase !== '');
     call.audit.record({ event: 'backup.downloaded', ...askedBy(call), target: name });
@@ -14,5 +22,4 @@ export const POST = adminRoute(
       headers: { 'content-type': 'application/octet-stream', 'content-disposition': `attachment; filename="${name}"` },
     });
   },
-  { changesNothing: true },
 );

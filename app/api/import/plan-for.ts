@@ -1,14 +1,14 @@
 import { MAX_IMPORT_MEGABYTES } from '@/lib/config/api/import';
+import { named } from '../_contract/entry';
 import { keepsAnAdmin } from '../lockout-guard';
-import { readBytes } from '../read-body';
 import type { KnownCall } from '../route-wrappers';
 
-/** Plans the import of the file that is the request's body. */
-export async function planFor(call: KnownCall) {
-  const bytes = await readBytes(call.request, MAX_IMPORT_MEGABYTES);
+export const IMPORT = { tag: 'Settings', fileMegabytes: MAX_IMPORT_MEGABYTES, answer: named('ImportPreview') };
+
+export async function planFor(call: KnownCall & { file: Buffer }) {
   const { planImport } = await call.importing();
   const before = call.store.snapshot;
-  const plan = planImport(bytes, before, {
+  const plan = planImport(call.file, before, {
     keepsAnAdmin: (next) => keepsAnAdmin(call, next, before),
     isOnPlainHttp: call.request.headers.get('origin')?.startsWith('http:'),
   });

@@ -1,8 +1,23 @@
-import { adminRoute, requireFreshProof } from '../route-wrappers';
+import * as z from 'zod';
+import { anyText } from '@/lib/config/api/shapes';
+import { apiKey, apiKeySchema } from '@/lib/config/entities/api-key';
+import { asRequest } from '../_contract/json-schema';
+import { adminRoute } from '../route-wrappers';
 
-export const GET = adminRoute(({ store }) => Response.json([...store.snapshot.apiKeys.values()]));
+export const GET = adminRoute(
+  { id: 'listKeys', tag: 'Users and keys', summary: 'List the API keys', answer: z.array(apiKey) },
+  ({ store }) => [...store.snapshot.apiKeys.values()],
+);
 
-export const POST = adminRoute(async (call) => {
-  requireFreshProof(call);
-  return Response.json(await call.store.createApiKey(call.body), { status: 201 });
-});
+export const POST = adminRoute(
+  {
+    id: 'createKey',
+    tag: 'Users and keys',
+    summary: 'Make an API key, which is shown only this once',
+    freshProof: true,
+    body: asRequest(apiKeySchema),
+    status: 201,
+    answer: apiKey.extend({ key: anyText }),
+  },
+  ({ store, body }) => store.createApiKey(body),
+);

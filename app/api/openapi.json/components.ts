@@ -1,11 +1,13 @@
 import * as z from 'zod';
+import { healthAnswer } from '@/lib/config/api/health';
+import { importAnswer } from '@/lib/config/api/import';
 import { appSchema } from '@/lib/config/entities/app';
 import { groupSchema } from '@/lib/config/entities/group';
-import { settingsSchema } from '@/lib/config/settings';
 import { siteSchema } from '@/lib/config/entities/site';
 import { newPassword, profileFields } from '@/lib/config/entities/user';
-import * as answers from './answers';
-import { asAnswer, asChanges, asRequest, type JsonSchema } from './json-schema';
+import { settingsSchema } from '@/lib/config/settings';
+import { accountAnswer, errorAnswer, userAnswer } from '../_contract/answers';
+import { asAnswer, asChanges, asRequest, type JsonSchema } from '../_contract/json-schema';
 
 const newUser = z.strictObject({ ...profileFields, password: newPassword });
 const totp = z.literal(false).describe('Turns their second factor off');
@@ -22,17 +24,13 @@ export const SCHEMAS = {
   Site: asAnswer(siteSchema),
   NewSite: asRequest(siteSchema),
   SiteChanges: asChanges(asRequest(siteSchema)),
-  User: asAnswer(answers.user),
+  User: asAnswer(userAnswer),
   NewUser: asRequest(newUser),
   UserChanges: asChanges(asRequest(newUser.extend({ totp }))),
   Settings: asAnswer(settingsSchema),
   SettingsChanges: asChanges(asRequest(settingsSchema), 2),
-  Account: asAnswer(answers.account),
-  Health: asAnswer(answers.health),
-  ImportPreview: asAnswer(answers.importPreview),
-  Error: asAnswer(answers.error),
+  Account: asAnswer(accountAnswer),
+  Health: asAnswer(healthAnswer),
+  ImportPreview: asAnswer(importAnswer),
+  Error: asAnswer(errorAnswer),
 } satisfies Record<string, JsonSchema>;
-
-export const named = (name: keyof typeof SCHEMAS): JsonSchema => ({ $ref: `#/components/schemas/${name}` });
-
-export const listOf = (name: keyof typeof SCHEMAS): JsonSchema => ({ type: 'array', items: named(name) });

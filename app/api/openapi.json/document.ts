@@ -1,25 +1,22 @@
 import manifest from '@/package.json';
+import type { Operation } from '../_contract/entry';
 import { SCHEMAS } from './components';
-import { describeOperation, describeRefusal, REFUSALS, type Paths } from './operation';
-import { ACCOUNT, SIGN_IN } from './operations/account';
-import { APPS, DOCKER, GROUPS, HEALTH, ICONS } from './operations/apps';
-import { CERTIFICATES, SITES } from './operations/gateway';
-import { BACKUP, MONITORING, SETTINGS, USERS } from './operations/instance';
+import { describeOperation, describeRefusal, REFUSALS } from './operation';
 
-const PATHS_BY_TAG: Record<string, Paths> = {
-  Apps: APPS,
-  Groups: GROUPS,
-  Icons: ICONS,
-  Health: HEALTH,
-  Docker: DOCKER,
-  Sites: SITES,
-  Certificates: CERTIFICATES,
-  Settings: SETTINGS,
-  'Users and keys': USERS,
-  Backup: BACKUP,
-  Monitoring: MONITORING,
-  'Signing in': SIGN_IN,
-  Account: ACCOUNT,
+type Route = Record<string, { operation: Operation }>;
+
+const PLAIN = { tag: 'Monitoring', answer: 'text/plain' };
+
+/** Each route under app/api by its path, and the two that the server answers itself. */
+const ROUTES: Record<string, Route> = {
+  ...Object.fromEntries(
+    Object.entries(import.meta.glob<Route>('./**/route.ts', { base: '..', eager: true })).map(([file, route]) => [
+      file.replace(/^\.+(.*)\/route\.ts$/, '/api$1').replace(/\[(\w+)\]/g, '{$1}'),
+      route,
+    ]),
+  ),
+  '/healthz': { GET: { operation: { id: 'probe', summary: 'See that Mullion serves', access: 'public', ...PLAIN } } },
+  '/metrics': { GET: { operation: { id: 'getMetrics', summary: 'Read Prometheus metrics', access: 'key', ...PLAIN } } },
 };
 
 const DESCRIPTION = `Bodies are JSON, in the keys of the config file. The schemas give each value in its usual form, and the \
@@ -29,12 +26,17 @@ as \`********\`, and sending that back keeps them. While \`auth.method\` is \`no
 const mapValues = <From, To>(record: Record<string, From>, change: (key: string, value: From) => To) =>
   Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(key, value)]));
 
-const describePaths = ([tag, paths]: [string, Paths]) =>
-  Object.entries(
-    mapValues(paths, (path, methods) =>
-      mapValues(methods, (method, operation) => describeOperation(tag, path, method, operation)),
-    ),
+const describeRoute = (path: string, route: Route) =>
+  Object.fromEntries(
+    Object.entries(route).map(([name, { operation }]) => [
+      name.toLowerCase(),
+      describeOperation(path, name.toLowerCase(), operation),
+    ]),
   );
+
+const tags = new Set(
+  Object.values(ROUTES).flatMap((route) => Object.values(route).map(({ operation }) => operation.tag)),
+);
 
 /** https://spec.openapis.org/oas/v3.1.0 */
 export const openApiDocument = ({ basePath, sessionCookie }: { basePath: string; sessionCookie: string }) => ({
@@ -46,8 +48,8 @@ export const openApiDocument = ({ basePath, sessionCookie }: { basePath: string;
     license: { name: manifest.license, identifier: manifest.license },
   },
   servers: [{ url: basePath || '/' }],
-  tags: Object.keys(PATHS_BY_TAG).map((name) => ({ name })),
-  paths: Object.fromEntries(Object.entries(PATHS_BY_TAG).flatMap(describePaths)),
+  tags: [...tags].sort().map((name) => ({ name })),
+  paths: mapValues(ROUTES, describeRoute),
   components: {
     schemas: SCHEMAS,
     responses: mapValues(REFUSALS, describeRefusal),

@@ -1,9 +1,6 @@
 import * as z from 'zod';
-import { named } from './components';
-import { asAnswer, asRequest, type JsonSchema } from './json-schema';
-
-/** JSON by its schema, or else the media type of a file. */
-type Content = z.ZodType | JsonSchema | string;
+import { FILE, named, type Described, type Operation } from '../_contract/entry';
+import { asAnswer, asRequest, type JsonSchema } from '../_contract/json-schema';
 
 export const REFUSALS = {
   400: 'A bad body, field or parameter, or a change that would lock every admin out',
@@ -19,52 +16,29 @@ export const REFUSALS = {
   507: 'The disk is full, or takes no writes',
 };
 
-export interface Operation {
-  id: string;
-  summary: string;
-  access: 'public' | 'user' | 'admin' | 'key';
-  /** Needs a sign-in from the last five minutes: always, or for the changes named. */
-  freshProof?: true | string;
-  /** Object schemas. A parameter of the path is any text unless `path` narrows it. */
-  path?: z.ZodType;
-  query?: z.ZodType;
-  headers?: z.ZodType;
-  body?: Content;
-  /** 200 with an answer and 204 without, unless given. */
-  status?: number;
-  answer?: Content;
-  /** Answers with an `ETag`, which a PATCH takes as `If-Match`. */
-  revised?: true;
-  /** Beyond those that follow from the rest. */
-  refusals?: (keyof typeof REFUSALS)[];
-}
-
-export type Paths = Record<string, Partial<Record<'get' | 'post' | 'put' | 'patch' | 'delete', Operation>>>;
-
 const TEXT = { type: 'string' };
 const ROLES = { user: 'Any user may call it.', admin: 'For admins.', public: 'Needs no sign-in.', key: '' };
 const IF_MATCH = z.object({ 'If-Match': z.string().optional().describe('An `ETag`, to refuse a stale save') });
 
-function contentOf(content: Content, convert: (schema: z.ZodType) => JsonSchema) {
+function contentOf(content: Described | string, convert: (schema: z.ZodType) => JsonSchema) {
   if (typeof content === 'string') return { [content]: {} };
   return { 'application/json': { schema: content instanceof z.ZodType ? convert(content) : content } };
 }
 
-function parametersIn(place: string, schema?: z.ZodType) {
-  const { properties = {}, required = [] } = schema ? asRequest(schema) : {};
+function parametersIn(place: string, schema: Described = {}) {
+  const { properties = {}, required = [] } = schema instanceof z.ZodType ? asRequest(schema) : schema;
   return Object.entries(properties).map(([name, field]) => {
     const { description, ...schema } = field as JsonSchema;
     return { name, in: place, description, required: required.includes(name), schema };
   });
 }
 
-function parametersOf(path: string, method: string, operation: Operation) {
-  const narrowed = parametersIn('path', operation.path);
-  const inPath = [...path.matchAll(/\{(\w+)\}/g)].map(
-    ([, name]) => narrowed.find((each) => each.name === name) ?? { name, in: 'path', required: true, schema: TEXT },
-  );
-  const headers = operation.revised && method === 'patch' ? IF_MATCH : operation.headers;
-  return [...inPath, ...parametersIn('query', operation.query), ...parametersIn('header', headers)];
+function parametersOf(method: string, { params = {}, query, headers, revised }: Operation) {
+  return [
+    ...parametersIn('path', z.object(params)),
+    ...parametersIn('query', query),
+    ...parametersIn('header', revised && method === 'patch' ? IF_MATCH : headers),
+  ];
 }
 
 function refusalsOf(path: string, method: string, { access, query, revised, refusals = [] }: Operation) {
@@ -102,14 +76,17 @@ function descriptionOf({ access, freshProof }: Operation): string | undefined {
   return [ROLES[access], proof].filter(Boolean).join(' ') || undefined;
 }
 
-export const describeOperation = (tag: string, path: string, method: string, operation: Operation) => ({
+const bodyOf = ({ body, fileMegabytes }: Operation) =>
+  (body ?? fileMegabytes) && { required: true, content: contentOf(body ?? FILE, asRequest) };
+
+export const describeOperation = (path: string, method: string, operation: Operation) => ({
   operationId: operation.id,
-  tags: [tag],
+  tags: [operation.tag],
   summary: operation.summary,
   description: descriptionOf(operation),
   security: securityOf(operation),
-  parameters: parametersOf(path, method, operation),
-  requestBody: operation.body && { required: true, content: contentOf(operation.body, asRequest) },
+  parameters: parametersOf(method, operation),
+  requestBody: bodyOf(operation),
   responses: { ...successOf(operation), ...refusalsOf(path, method, operation) },
 });
 

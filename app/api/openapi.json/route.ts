@@ -1,7 +1,10 @@
 import { cookieFor } from '../auth/cookies';
 import { userRoute } from '../route-wrappers';
 
-export const GET = userRoute(async (call) => {
-  const { openApiDocument } = await import('./document');
-  return Response.json(openApiDocument({ basePath: call.basePath, sessionCookie: cookieFor(call, 'session').name }));
-});
+export const GET = userRoute(
+  { id: 'getOpenApi', tag: 'Settings', summary: 'Read this document', answer: { type: 'object' } },
+  async (call) => {
+    const { openApiDocument } = await import('./document');
+    return openApiDocument({ basePath: call.basePath, sessionCookie: cookieFor(call, 'session').name });
+  },
+);

@@ -1,14 +1,32 @@
 import { settingsFor } from '@/app/_server/views';
 import { publicSettings } from '@/lib/config';
 import { overwrittenSettings } from '@/lib/config/api/revision';
+import { named } from '../_contract/entry';
 import { guardedSaves } from '../lockout-guard';
-import { ifMatch, withRevision } from '../revisions';
+import { ifMatch } from '../revisions';
 import { adminRoute, userRoute } from '../route-wrappers';
 
-export const GET = userRoute(({ identity, store }) => withRevision(settingsFor(identity, store.snapshot)));
+const answer = named('Settings');
 
-export const PATCH = adminRoute(async (call) => {
-  const isFresh = ifMatch(call, ({ settings }) => publicSettings(settings), overwrittenSettings);
-  const saves = 'auth' in call.body ? guardedSaves(call, isFresh) : call.store.checked(isFresh);
-  return withRevision(publicSettings(await saves.updateSettings(call.body)));
-});
+export const GET = userRoute(
+  { id: 'getSettings', tag: 'Settings', summary: 'Read the settings that the caller may see', answer, revised: true },
+  ({ identity, store }) => settingsFor(identity, store.snapshot),
+);
+
+export const PATCH = adminRoute(
+  {
+    id: 'updateSettings',
+    tag: 'Settings',
+    summary: 'Change settings',
+    freshProof: 'A change to `auth`',
+    body: named('SettingsChanges'),
+    answer,
+    revised: true,
+    refusals: [409],
+  },
+  async (call) => {
+    const isFresh = ifMatch(call, ({ settings }) => publicSettings(settings), overwrittenSettings);
+    const saves = 'auth' in call.body ? guardedSaves(call, isFresh) : call.store.checked(isFresh);
+    return publicSettings(await saves.updateSettings(call.body));
+  },
+);

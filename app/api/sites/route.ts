@@ -1,8 +1,7 @@
 import { publicSite } from '@/lib/config/secrets/site';
+import { SITE } from '../_contract/entity';
 import { adminRoute } from '../route-wrappers';
 
-export const GET = adminRoute(({ store }) => Response.json(store.snapshot.sites.map(publicSite)));
+export const GET = adminRoute(SITE.list, ({ store }) => store.snapshot.sites.map(publicSite));
 
-export const POST = adminRoute(async ({ body, store }) =>
-  Response.json(publicSite(await store.createSite(body)), { status: 201 }),
-);
+export const POST = adminRoute(SITE.create, ({ body, store }) => store.createSite(body).then(publicSite));

@@ -1,10 +1,10 @@
 import { publicUser } from '@/lib/config';
-import { adminRoute, requireFreshProof } from '../route-wrappers';
+import { USER } from '../_contract/entity';
+import { adminRoute } from '../route-wrappers';
 import { userChanges } from './user-changes';
 
-export const GET = adminRoute(({ store }) => Response.json([...store.snapshot.users.values()].map(publicUser)));
+export const GET = adminRoute(USER.list, ({ store }) => [...store.snapshot.users.values()].map(publicUser));
 
-export const POST = adminRoute(async (call) => {
-  requireFreshProof(call);
-  return Response.json(publicUser(await call.store.createUser(await userChanges(call))), { status: 201 });
-});
+export const POST = adminRoute(USER.create, async (call) =>
+  publicUser(await call.store.createUser(await userChanges(call))),
+);

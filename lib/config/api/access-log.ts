@@ -1,5 +1,6 @@
-import type * as z from 'zod';
+import * as z from 'zod';
 import { choice, fields, integer, text } from '../values/fields';
+import { anyText, count, time } from './shapes';
 
 export const KEPT_REQUESTS = 2000;
 
@@ -18,3 +19,20 @@ export const accessQuerySchema = fields({
 });
 
 export type AccessQuery = z.output<typeof accessQuerySchema>;
+
+export const accessEntry = z.object({
+  id: count,
+  at: time,
+  site: anyText.describe('The domain of a site, or the host name under which an app was asked'),
+  app: anyText.optional(),
+  address: anyText,
+  user: anyText.optional(),
+  method: anyText,
+  /** Without the query, which may hold a token. */
+  path: anyText,
+  status: count,
+  ms: z.number(),
+  bytes: count,
+});
+
+export type AccessEntry = z.output<typeof accessEntry>;

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { fields } from '../values/fields';
+import { anyText, count, time } from './shapes';
 
 /** For the file, and for what it unpacks to. */
 export const MAX_BACKUP_MEGABYTES = 256;
@@ -15,3 +16,10 @@ export const passphraseSchema = fields({
 
 export const backupName = (isEncrypted: boolean): string =>
   `mullion-${new Date().toISOString().replace(/[-:]|\.\d+/g, '')}.tar.gz${isEncrypted ? '.age' : ''}`;
+
+export const snapshotAnswer = z.object({
+  name: anyText,
+  reason: anyText.describe('`daily`, or what it was taken before, such as `import`'),
+  at: time,
+  bytes: count,
+});

@@ -1,23 +1,6 @@
-import { classOf, KEPT_REQUESTS, type AccessQuery } from '../../config/api/access-log';
+import { classOf, KEPT_REQUESTS, type AccessEntry, type AccessQuery } from '../../config/api/access-log';
 import { pathOf } from '../../http/paths';
 import { shown } from '../../log/recent-log';
-
-export interface AccessEntry {
-  id: number;
-  /** ISO 8601. */
-  at: string;
-  /** A site's domain, or the host name under which an app was asked. */
-  site: string;
-  app?: string;
-  address: string;
-  user?: string;
-  method: string;
-  /** Shown without the query, which may hold a token. */
-  path: string;
-  status: number;
-  ms: number;
-  bytes: number;
-}
 
 /** One request, once it is over. */
 export type Served = Omit<AccessEntry, 'id' | 'at'> & { startedAt: number };

@@ -1,18 +1,8 @@
 import { LRUCache } from 'lru-cache';
+import type { Mishap } from '../../config/api/doctor';
 import type { Exchange } from '../../http/exchange';
 import { pathOf } from '../../http/paths';
 import type { Passage } from '../door';
-
-export interface Mishap {
-  /** ISO 8601, of the latest time that it happened. */
-  at: string;
-  kind: 'failed' | 'rescued';
-  method: string;
-  /** Without the query, which may hold a token. */
-  path: string;
-  detail: string;
-  count: number;
-}
 
 const MOST_PER_APP = 50;
 const MOST_APPS = 200;

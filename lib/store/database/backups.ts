@@ -2,6 +2,8 @@
 import { mkdir, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Client } from '@libsql/client';
+import * as z from 'zod';
+import type { snapshotAnswer } from '../../config/api/backup';
 
 /** Counted for each reason, so that a day of imports does not push out the daily ones. */
 const KEPT = { daily: 7, config: 10, import: 5, migration: 3, restore: 3, forgetting: 3 };
@@ -9,13 +11,7 @@ const NAME = /^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)(\d{3})Z-(?:before-)?([a-z]
 
 export type Reason = keyof typeof KEPT;
 
-export interface SavedSnapshot {
-  name: string;
-  reason: Reason;
-  /** ISO 8601. */
-  at: string;
-  bytes: number;
-}
+export type SavedSnapshot = z.output<typeof snapshotAnswer> & { reason: Reason };
 
 export const snapshotsIn = (dataFolder: string): string => join(dataFolder, 'backups');
 

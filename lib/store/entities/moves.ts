@@ -1,10 +1,8 @@
-import { REQUIRED } from '../../config/values/fields';
-import { placeBefore } from '../../config/api/order';
+import { placeBefore, type Move } from '../../config/api/order';
 import { refuseField } from '../../config/refusal';
-import { moveSchema } from '../../config/api/requests';
-import { validate, type Changes } from '../../config/validate';
-import { existingApp } from './apps';
+import { REQUIRED } from '../../config/values/fields';
 import type { Transaction } from '../database/connection';
+import { existingApp } from './apps';
 import { existingGroup } from './groups';
 import { DISPLAY_ORDER } from './order';
 
@@ -31,8 +29,10 @@ async function moveGroup(db: Transaction, group: string, before?: string): Promi
   await db.$executeRaw`UPDATE "Group" SET "order" = place.key FROM json_each(${ids}) place WHERE "Group".id = place.value`;
 }
 
-export async function move(db: Transaction, input: Changes): Promise<void> {
-  const { app, group, before } = validate(moveSchema, input);
+export async function move(
+  db: Transaction,
+  { app, group, before }: Partial<Record<keyof Move, string>>,
+): Promise<void> {
   if (app !== undefined) return moveApp(db, app, group, before);
   if (group !== undefined) return moveGroup(db, group, before);
   throw refuseField('invalid', 'app', `or group ${REQUIRED}`);

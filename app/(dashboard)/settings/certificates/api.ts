@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { request } from '@/app/_client/request';
 import { useRead } from '@/app/_client/use-read';
 import type { ClientBundle } from '@/lib/certificates/client-bundle';
-import type { Authority, CertificateStatus } from '@/lib/certificates/status';
+import type { Authority, CertificateStatus } from '@/lib/config/api/certificates';
 
 export const useCertificates = () =>
   useQuery({

@@ -5,7 +5,7 @@ import { Badge } from '@/app/_ui/badge';
 import { Button } from '@/app/_ui/button';
 import { Notice } from '@/app/_ui/notice';
 import { toast } from '@/app/_ui/toast';
-import type { CertificateStatus } from '@/lib/certificates/status';
+import type { CertificateStatus } from '@/lib/config/api/certificates';
 import { renew } from './api';
 
 const STATES = {

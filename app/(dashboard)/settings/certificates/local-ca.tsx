@@ -4,7 +4,7 @@ import { buttonClass } from '@/app/_ui/button';
 import { Disclosure } from '@/app/_ui/disclosure';
 import { Loaded } from '@/app/_ui/loaded';
 import { ActionRow, Card, Section } from '@/app/_ui/page-parts';
-import type { Authority } from '@/lib/certificates/status';
+import type { Authority } from '@/lib/config/api/certificates';
 import { useAuthority } from './api';
 
 const STEPS = {

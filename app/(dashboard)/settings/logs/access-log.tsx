@@ -5,7 +5,7 @@ import { request } from '@/app/_client/request';
 import { lineOf, shortSize } from '@/app/_client/text';
 import { Badge } from '@/app/_ui/badge';
 import { LoadedList } from '@/app/_ui/loaded';
-import type { AccessEntry } from '@/lib/pipeline/records/access-log';
+import type { AccessEntry } from '@/lib/config/api/access-log';
 import { REFRESH_MS, useSites } from '../gateway/queries';
 import { ChoiceFilter, EntryRow, Filters, TextFilter } from './parts';
 

@@ -1,25 +1,45 @@
-import { totpCodeSchema } from '@/lib/config/api/requests';
-import { validate } from '@/lib/config/validate';
-import { noContent, userRoute } from '../../route-wrappers';
-import { ownAccount, provenPasswordAccount } from '../own-account';
+import * as z from 'zod';
+import { texts } from '@/lib/config/api/shapes';
+import { text } from '@/lib/config/values/fields';
+import { userRoute } from '../../route-wrappers';
+import { ownAccount, passwordAccount } from '../own-account';
 
-export const POST = userRoute(async (call) => {
-  const { session, user } = provenPasswordAccount(call);
-  return Response.json((await call.signIn()).totp.begin(session, user));
-});
+export const POST = userRoute(
+  {
+    id: 'beginTotp',
+    tag: 'Account',
+    summary: 'Begin to set up TOTP',
+    freshProof: true,
+    answer: z.object({ secret: z.string(), uri: z.string(), qr: z.string().describe('An image, as a `data:` URL') }),
+  },
+  async (call) => {
+    const { session, user } = passwordAccount(call);
+    return (await call.signIn()).totp.begin(session, user);
+  },
+);
 
 // The proof given at the beginning holds, however long the phone takes to find.
-export const PUT = userRoute(async (call) => {
-  const { code } = validate(totpCodeSchema, call.body);
-  const { session, user, visitor } = ownAccount(call);
-  const recovery_codes = await (await call.signIn()).totp.confirm(session, code);
-  call.audit.record({ event: 'account.totp', actor: user.username, address: visitor.address, detail: 'on' });
-  return Response.json({ recovery_codes });
-});
+export const PUT = userRoute(
+  {
+    id: 'confirmTotp',
+    tag: 'Account',
+    summary: 'Turn TOTP on',
+    body: z.object({ code: text(100) }),
+    answer: z.object({ recovery_codes: texts }),
+  },
+  async (call) => {
+    const { session, user, visitor } = ownAccount(call);
+    const recovery_codes = await (await call.signIn()).totp.confirm(session, call.input.code);
+    call.audit.record({ event: 'account.totp', actor: user.username, address: visitor.address, detail: 'on' });
+    return { recovery_codes };
+  },
+);
 
-export const DELETE = userRoute(async (call) => {
-  const { user, visitor } = provenPasswordAccount(call);
-  await call.store.updateUser(user.id, { totp_secret: null, totp_step: null, recovery_codes: null });
-  call.audit.record({ event: 'account.totp', actor: user.username, address: visitor.address, detail: 'off' });
-  return noContent();
-});
+export const DELETE = userRoute(
+  { id: 'removeTotp', tag: 'Account', summary: 'Turn TOTP off', freshProof: true },
+  async (call) => {
+    const { user, visitor } = passwordAccount(call);
+    await call.store.updateUser(user.id, { totp_secret: null, totp_step: null, recovery_codes: null });
+    call.audit.record({ event: 'account.totp', actor: user.username, address: visitor.address, detail: 'off' });
+  },
+);

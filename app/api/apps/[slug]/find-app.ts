@@ -1,5 +1,6 @@
 import { maySee } from '@/lib/access/decide';
 import type { App } from '@/lib/config';
+import { anyText } from '@/lib/config/api/shapes';
 import { noSuchApp } from '@/lib/config/refusal';
 import type { KnownCall } from '../../route-wrappers';
 
@@ -9,3 +10,5 @@ export function findApp({ store, identity, params: { slug } }: KnownCall<'slug'>
   if (!app || !maySee(identity, app)) throw noSuchApp(slug);
   return app;
 }
+
+export const params = { slug: anyText };

@@ -1,7 +1,10 @@
 import { NextResponse } from 'next/server';
+import * as z from 'zod';
 import { ownUrl } from '@/app/_client/urls';
-import { isRefusal, Refusal } from '@/lib/config/refusal';
 import { returnAddress } from '@/lib/config/api/return-address';
+import { anyText } from '@/lib/config/api/shapes';
+import { isRefusal, Refusal } from '@/lib/config/refusal';
+import { asRequest } from '../../_contract/json-schema';
 import { publicRoute } from '../../route-wrappers';
 import { cookieFor, STATE_SECONDS } from '../cookies';
 import { runNextAuth } from '../next-auth';
@@ -9,31 +12,38 @@ import { seal } from '../sealed';
 import { browserOrigin } from '../visitor';
 import { FLOW, providerFor, redirectUriFor, type Flow } from './flow';
 
-/** Begins a sign-in at the provider, and gives the address to go to. */
-export const POST = publicRoute(async (call) => {
-  const { body, store, log } = call;
-  const flow: Flow = {
-    returnTo: returnAddress(body.return_to) ?? ownUrl('/'),
-    redirectUri: redirectUriFor(call, store.snapshot.settings.auth.oidc),
-    freshSince: body.fresh === true ? Date.now() : undefined,
-  };
-  const provider = await providerFor(call, flow).catch((error: unknown) => {
-    if (!isRefusal(error) || error.kind !== 'unavailable') throw error;
-    // The cause may name hosts inside the house, so it is not for strangers.
-    log.warn(`OIDC sign-in cannot begin. ${error.message}`);
-    throw new Refusal('unavailable', "The sign-in provider cannot be reached. Mullion's log has the cause.");
-  });
+const body = asRequest(
+  z.object({ return_to: anyText.optional(), fresh: z.boolean().optional().describe('Makes the provider ask again') }),
+);
+const answer = z.object({ url: anyText.describe('Where to send the browser') });
 
-  // The flow's cookies are of use only under the name that the provider sends the browser back to.
-  if (new URL(flow.redirectUri).hostname !== browserOrigin(call).hostname) {
-    const query = new URLSearchParams({ return: flow.returnTo, with: 'oidc' }).toString();
-    return Response.json({ url: new URL(ownUrl(`/signin?${query}`), flow.redirectUri) });
-  }
+export const POST = publicRoute(
+  { id: 'beginOidc', tag: 'Signing in', summary: 'Begin a sign-in at the provider', body, answer, refusals: [503] },
+  async (call) => {
+    const { body, store, log } = call;
+    const flow: Flow = {
+      returnTo: returnAddress(body.return_to) ?? ownUrl('/'),
+      redirectUri: redirectUriFor(call, store.snapshot.settings.auth.oidc),
+      freshSince: body.fresh === true ? Date.now() : undefined,
+    };
+    const provider = await providerFor(call, flow).catch((error: unknown) => {
+      if (!isRefusal(error) || error.kind !== 'unavailable') throw error;
+      // The cause may name hosts inside the house, so it is not for strangers.
+      log.warn(`OIDC sign-in cannot begin. ${error.message}`);
+      throw new Refusal('unavailable', "The sign-in provider cannot be reached. Mullion's log has the cause.");
+    });
 
-  const step = await runNextAuth(call, { method: 'POST', action: 'signin/oidc', config: { providers: [provider] } });
-  const response = NextResponse.json({ url: step.location });
-  const { name, options } = cookieFor(call, FLOW, STATE_SECONDS);
-  response.cookies.set(name, await seal(call, FLOW, flow, STATE_SECONDS), options);
-  for (const cookie of step.headers.getSetCookie()) response.headers.append('set-cookie', cookie);
-  return response;
-});
+    // The flow's cookies are of use only under the name that the provider sends the browser back to.
+    if (new URL(flow.redirectUri).hostname !== browserOrigin(call).hostname) {
+      const query = new URLSearchParams({ return: flow.returnTo, with: 'oidc' }).toString();
+      return Response.json({ url: new URL(ownUrl(`/signin?${query}`), flow.redirectUri) });
+    }
+
+    const step = await runNextAuth(call, { method: 'POST', action: 'signin/oidc', config: { providers: [provider] } });
+    const response = NextResponse.json({ url: step.location });
+    const { name, options } = cookieFor(call, FLOW, STATE_SECONDS);
+    response.cookies.set(name, await seal(call, FLOW, flow, STATE_SECONDS), options);
+    for (const cookie of step.headers.getSetCookie()) response.headers.append('set-cookie', cookie);
+    return response;
+  },
+);

@@ -1,11 +1,22 @@
-import { credentialsSchema } from '@/lib/config/api/requests';
-import { validate } from '@/lib/config/validate';
+import * as z from 'zod';
+import { givenPassword } from '@/lib/config/entities/user';
+import { text } from '@/lib/config/values/fields';
 import { publicRoute } from '../../route-wrappers';
 import { sessionHeaders } from '../next-auth';
 import { visitorOf } from '../visitor';
 
-export const POST = publicRoute(async (call) => {
-  const result = await (await call.signIn()).withPassword(visitorOf(call), validate(credentialsSchema, call.body));
-  if (result === 'needs_code') return Response.json({ outcome: result });
-  return Response.json({ outcome: 'signed_in' }, { headers: await sessionHeaders(call, result) });
+const body = z.object({
+  username: text(100).min(1, 'is required'),
+  password: givenPassword,
+  code: text(100).optional(),
 });
+const answer = z.object({ outcome: z.enum(['signed_in', 'needs_code']) });
+
+export const POST = publicRoute(
+  { id: 'signIn', tag: 'Signing in', summary: "Sign in, and get the session's cookie", body, answer, refusals: [429] },
+  async (call) => {
+    const result = await (await call.signIn()).withPassword(visitorOf(call), call.input);
+    if (result === 'needs_code') return { outcome: result };
+    return Response.json({ outcome: 'signed_in' }, { headers: await sessionHeaders(call, result) });
+  },
+);

@@ -1,7 +1,9 @@
 import { NextResponse } from 'next/server';
+import * as z from 'zod';
 import { ownUrl } from '@/app/_client/urls';
 import type { Session } from '@/lib/access/sessions';
 import { expandEnv } from '@/lib/config';
+import { anyText } from '@/lib/config/api/shapes';
 import { publicRoute, type Call } from '../../route-wrappers';
 import { cookieFor } from '../cookies';
 import { unseal } from '../sealed';
@@ -20,8 +22,9 @@ async function providerSignOut(call: Call, { sealedIdToken }: Session): Promise<
   return url.href;
 }
 
-/** Ends the session, and gives the address at which to sign out of the provider or the proxy too, if there is one. */
-export const POST = publicRoute(async (call) => {
+const answer = z.object({ url: anyText.optional().describe('Where to sign out of the provider or the proxy too') });
+
+export const POST = publicRoute({ id: 'signOut', tag: 'Signing in', summary: 'Sign out', answer }, async (call) => {
   const { sessions, audit, identity, store } = call;
   const { session, address } = visitorOf(call);
   if (session) await sessions.end(session);

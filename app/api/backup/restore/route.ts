@@ -1,16 +1,24 @@
 import { unescape } from 'node:querystring';
+import * as z from 'zod';
 import { MAX_BACKUP_MEGABYTES, PASSPHRASE_HEADER } from '@/lib/config/api/backup';
-import { readBytes } from '../../read-body';
-import { adminRoute, noContent, requireFreshProof } from '../../route-wrappers';
+import { anyText } from '@/lib/config/api/shapes';
+import { adminRoute } from '../../route-wrappers';
 import { askedBy } from '../asked-by';
 
 export const POST = adminRoute(
-  async (call) => {
-    const bytes = await readBytes(call.request, MAX_BACKUP_MEGABYTES);
-    requireFreshProof(call);
-    const passphrase = unescape(call.request.headers.get(PASSPHRASE_HEADER) ?? '');
-    await (await call.backups()).restore({ bytes, passphrase, by: { ...askedBy(call), target: 'an uploaded file' } });
-    return noContent();
+  {
+    id: 'restoreBackup',
+    tag: 'Backup',
+    summary: 'Restore a backup, and reload',
+    freshProof: true,
+    headers: z.object({ [PASSPHRASE_HEADER]: anyText.optional().describe('Percent-encoded') }),
+    fileMegabytes: MAX_BACKUP_MEGABYTES,
+    refusals: [409, 503],
   },
-  { rawBody: true },
+  async (call) => {
+    const passphrase = unescape(call.request.headers.get(PASSPHRASE_HEADER) ?? '');
+    await (
+      await call.backups()
+    ).restore({ bytes: call.file, passphrase, by: { ...askedBy(call), target: 'an uploaded file' } });
+  },
 );

@@ -1,3 +1,14 @@
+import * as z from 'zod';
+import { snapshotAnswer } from '@/lib/config/api/backup';
 import { adminRoute } from '../../route-wrappers';
 
-export const GET = adminRoute(async ({ backups }) => Response.json(await (await backups()).snapshots()));
+export const GET = adminRoute(
+  {
+    id: 'listSnapshots',
+    tag: 'Backup',
+    summary: 'List the snapshots, newest first',
+    answer: z.array(snapshotAnswer),
+    refusals: [503],
+  },
+  async ({ backups }) => (await backups()).snapshots(),
+);

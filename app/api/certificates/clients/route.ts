@@ -1,9 +1,20 @@
-import { clientCertificateSchema } from '@/lib/config/api/requests';
-import { validate } from '@/lib/config/validate';
-import { adminRoute, requireFreshProof } from '../../route-wrappers';
+import * as z from 'zod';
+import { fields, integer, text } from '@/lib/config/values/fields';
+import { adminRoute } from '../../route-wrappers';
 
-export const POST = adminRoute(async (call) => {
-  requireFreshProof(call);
-  const order = validate(clientCertificateSchema, call.body);
-  return Response.json(await call.certificates.issueForClient(order), { status: 201 });
-});
+const body = fields({ name: text(64), days: integer(1, 3650).default(365) });
+const answer = z.object({ pkcs12: z.base64(), password: z.string() });
+
+export const POST = adminRoute(
+  {
+    id: 'issueClientCertificate',
+    tag: 'Certificates',
+    summary: 'Issue a client certificate',
+    freshProof: true,
+    body,
+    status: 201,
+    answer,
+    refusals: [503],
+  },
+  ({ certificates, input }) => certificates.issueForClient(input),
+);

@@ -1,8 +1,13 @@
-import { renewalSchema } from '@/lib/config/api/requests';
-import { validate } from '@/lib/config/validate';
-import { adminRoute, noContent } from '../../route-wrappers';
+import { fields, text } from '@/lib/config/values/fields';
+import { adminRoute } from '../../route-wrappers';
 
-export const POST = adminRoute(async ({ certificates, body }) => {
-  await certificates.renew(validate(renewalSchema, body).domain);
-  return noContent();
-});
+export const POST = adminRoute(
+  {
+    id: 'renewCertificate',
+    tag: 'Certificates',
+    summary: 'Renew a certificate, or read its files again',
+    body: fields({ domain: text(253).default('') }),
+    refusals: [404, 429, 503],
+  },
+  ({ certificates, input }) => certificates.renew(input.domain),
+);

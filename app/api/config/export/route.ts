@@ -6,10 +6,13 @@ const headers = {
   'content-disposition': 'attachment; filename="mullion.yaml"',
 };
 
-export const GET = adminRoute(({ store }) => {
-  const { settings, groups, apps, sites, users } = store.snapshot;
-  // An OIDC account is made by signing in, and would come back from a file as another kind.
-  const auth = { ...settings.auth, users: [...users.values()].filter(({ oidc }) => !oidc) };
-  const server = { ...settings.server, gateway_sites: [...sites] };
-  return new Response(toYaml({ ...settings, server, auth, groups: [...groups], apps: [...apps] }), { headers });
-});
+export const GET = adminRoute(
+  { id: 'exportConfig', tag: 'Settings', summary: 'Export a config file, without secrets', answer: 'application/yaml' },
+  ({ store }) => {
+    const { settings, groups, apps, sites, users } = store.snapshot;
+    // An OIDC account is made by signing in, and would come back from a file as another kind.
+    const auth = { ...settings.auth, users: [...users.values()].filter(({ oidc }) => !oidc) };
+    const server = { ...settings.server, gateway_sites: [...sites] };
+    return new Response(toYaml({ ...settings, server, auth, groups: [...groups], apps: [...apps] }), { headers });
+  },
+);

@@ -1,8 +1,14 @@
-import { accessQuerySchema } from '@/lib/config/api/access-log';
-import { validate } from '@/lib/config/validate';
+import * as z from 'zod';
+import { accessEntry, accessQuerySchema } from '@/lib/config/api/access-log';
 import { adminRoute } from '../../route-wrappers';
 
-export const GET = adminRoute(({ traffic, request }) => {
-  const query = validate(accessQuerySchema, Object.fromEntries(new URL(request.url).searchParams));
-  return Response.json(traffic.accessLog.find(query));
-});
+export const GET = adminRoute(
+  {
+    id: 'listRequests',
+    tag: 'Sites',
+    summary: 'Search the access log, newest first',
+    query: accessQuerySchema,
+    answer: z.array(accessEntry),
+  },
+  ({ traffic, query }) => traffic.accessLog.find(query),
+);

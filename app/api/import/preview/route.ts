@@ -1,7 +1,7 @@
 import { adminRoute } from '../../route-wrappers';
-import { planFor } from '../plan-for';
+import { IMPORT, planFor } from '../plan-for';
 
-export const POST = adminRoute(async (call) => Response.json((await planFor(call)).preview), {
-  changesNothing: true,
-  rawBody: true,
-});
+export const POST = adminRoute(
+  { id: 'previewImport', summary: 'See what importing a file would do', ...IMPORT, changesNothing: true },
+  async (call) => (await planFor(call)).preview,
+);

@@ -1,6 +1,7 @@
-import { adminRoute, noContent, requireFreshProof } from '../../route-wrappers';
+import { count } from '@/lib/config/api/shapes';
+import { adminRoute } from '../../route-wrappers';
 
-export const DELETE = adminRoute<'id'>((call) => {
-  requireFreshProof(call);
-  return call.store.deleteApiKey(Number(call.params.id)).then(noContent);
-});
+export const DELETE = adminRoute(
+  { id: 'deleteKey', tag: 'Users and keys', summary: 'Revoke an API key', freshProof: true, params: { id: count } },
+  ({ store, params }) => store.deleteApiKey(Number(params.id)),
+);

@@ -1,16 +1,31 @@
+import * as z from 'zod';
 import { SECRET_MASK } from '@/lib/config';
+import { anyText } from '@/lib/config/api/shapes';
 import { refuseField } from '@/lib/config/refusal';
 import { oidcSettings } from '@/lib/config/settings/auth';
 import { validate } from '@/lib/config/validate';
+import { asChanges, asRequest } from '../../_contract/json-schema';
 import { redirectUriFor } from '../../auth/oidc/flow';
 import { adminRoute, requireFreshProof } from '../../route-wrappers';
 
-export const POST = adminRoute(async (call) => {
-  const stored = call.store.snapshot.settings.auth.oidc;
-  const oidc = validate(oidcSettings, { ...stored, ...call.body });
-  if (!oidc.issuer_url) throw refuseField('invalid', 'issuer_url', 'is required');
-  if (oidc.client_secret === SECRET_MASK) oidc.client_secret = stored.client_secret;
-  // The test hands a secret, which may be the stored one, to whatever address is named.
-  if (oidc.issuer_url !== stored.issuer_url) requireFreshProof(call);
-  return Response.json(await (await call.signIn()).oidc.check(oidc, redirectUriFor(call, oidc)));
-});
+const answer = z.object({ ok: z.boolean(), findings: z.array(z.object({ ok: z.boolean(), text: anyText })) });
+
+export const POST = adminRoute(
+  {
+    id: 'testOidc',
+    tag: 'Settings',
+    summary: 'Try changes to `auth.oidc` without saving them',
+    freshProof: 'Another issuer',
+    body: asChanges(asRequest(oidcSettings)),
+    answer,
+  },
+  async (call) => {
+    const stored = call.store.snapshot.settings.auth.oidc;
+    const oidc = validate(oidcSettings, { ...stored, ...call.body });
+    if (!oidc.issuer_url) throw refuseField('invalid', 'issuer_url', 'is required');
+    if (oidc.client_secret === SECRET_MASK) oidc.client_secret = stored.client_secret;
+    // The test hands a secret, which may be the stored one, to whatever address is named.
+    if (oidc.issuer_url !== stored.issuer_url) requireFreshProof(call);
+    return (await call.signIn()).oidc.check(oidc, redirectUriFor(call, oidc));
+  },
+);

@@ -1,9 +1,10 @@
-import { hostPattern } from '@/lib/config/values/host-name';
 import { noSuchSite } from '@/lib/config/refusal';
 import { publicSite } from '@/lib/config/secrets/site';
+import { hostPattern } from '@/lib/config/values/host-name';
 import type { Snapshot } from '@/lib/store/snapshot';
-import { ifMatch, withRevision } from '../../revisions';
-import { adminRoute, noContent, type Call } from '../../route-wrappers';
+import { SITE } from '../../_contract/entity';
+import { ifMatch } from '../../revisions';
+import { adminRoute, type Call } from '../../route-wrappers';
 
 /** Any spelling that could create a site also finds it. */
 const domainIn = ({ params }: Call<'domain'>) => hostPattern.safeParse(params.domain).data ?? params.domain;
@@ -13,16 +14,16 @@ function shownSite({ sites }: Snapshot, domain: string) {
   return site && publicSite(site);
 }
 
-export const GET = adminRoute<'domain'>((call) => {
+export const GET = adminRoute(SITE.read, (call) => {
   const site = shownSite(call.store.snapshot, domainIn(call));
   if (!site) throw noSuchSite(domainIn(call));
-  return withRevision(site);
+  return site;
 });
 
-export const PATCH = adminRoute<'domain'>(async (call) => {
+export const PATCH = adminRoute(SITE.update, async (call) => {
   const domain = domainIn(call);
   const isFresh = ifMatch(call, (snapshot) => shownSite(snapshot, domain));
-  return withRevision(publicSite(await call.store.checked(isFresh).updateSite(domain, call.body)));
+  return publicSite(await call.store.checked(isFresh).updateSite(domain, call.body));
 });
 
-export const DELETE = adminRoute<'domain'>((call) => call.store.deleteSite(domainIn(call)).then(noContent));
+export const DELETE = adminRoute(SITE.remove, (call) => call.store.deleteSite(domainIn(call)));

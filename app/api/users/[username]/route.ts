@@ -1,8 +1,9 @@
 import { findUser, publicUser, type User } from '@/lib/config';
 import { Refusal } from '@/lib/config/refusal';
+import { USER } from '../../_contract/entity';
 import { guardedSaves } from '../../lockout-guard';
-import { ifMatch, withRevision } from '../../revisions';
-import { adminRoute, noContent, type Call } from '../../route-wrappers';
+import { ifMatch } from '../../revisions';
+import { adminRoute, type Call } from '../../route-wrappers';
 import { userChanges } from '../user-changes';
 
 function namedUser({ store, params }: Call<'username'>): User {
@@ -11,14 +12,12 @@ function namedUser({ store, params }: Call<'username'>): User {
   return user;
 }
 
-export const GET = adminRoute<'username'>((call) => withRevision(publicUser(namedUser(call))));
+export const GET = adminRoute(USER.read, (call) => publicUser(namedUser(call)));
 
-export const PATCH = adminRoute<'username'>(async (call) => {
+export const PATCH = adminRoute(USER.update, async (call) => {
   const user = namedUser(call);
   const isFresh = ifMatch(call, ({ users }) => publicUser(users.get(user.id) ?? user));
-  return withRevision(publicUser(await guardedSaves(call, isFresh).updateUser(user.id, await userChanges(call, user))));
+  return publicUser(await guardedSaves(call, isFresh).updateUser(user.id, await userChanges(call, user)));
 });
 
-export const DELETE = adminRoute<'username'>((call) =>
-  guardedSaves(call).deleteUser(namedUser(call).id).then(noContent),
-);
+export const DELETE = adminRoute(USER.remove, (call) => guardedSaves(call).deleteUser(namedUser(call).id));

@@ -1,15 +1,25 @@
+import { actionAnswer } from '@/lib/config/api/action';
 import { Refusal } from '@/lib/config/refusal';
 import { userRoute } from '../../../route-wrappers';
-import { findApp } from '../find-app';
+import { findApp, params } from '../find-app';
 
-export const POST = userRoute<'slug'>(async (call) => {
-  const { identity, client, store, audit, sendAction } = call;
-  const app = findApp(call);
-  if (!app.enabled || app.open_mode !== 'http_action')
-    throw new Refusal('missing', `"${app.name}" has no action to run.`);
+export const POST = userRoute(
+  { id: 'runAction', tag: 'Apps', summary: 'Run an HTTP action', params, answer: actionAnswer },
+  async (call) => {
+    const { identity, client, store, audit, sendAction } = call;
+    const app = findApp(call);
+    if (!app.enabled || app.open_mode !== 'http_action')
+      throw new Refusal('missing', `"${app.name}" has no action to run.`);
 
-  const result = await sendAction(app, identity, store.snapshot.settings);
-  const event = result.ok ? 'action.ran' : 'action.failed';
-  audit.record({ event, actor: identity.username, address: client.address, target: app.slug, detail: result.message });
-  return Response.json(result);
-});
+    const result = await sendAction(app, identity, store.snapshot.settings);
+    const event = result.ok ? 'action.ran' : 'action.failed';
+    audit.record({
+      event,
+      actor: identity.username,
+      address: client.address,
+      target: app.slug,
+      detail: result.message,
+    });
+    return result;
+  },
+);

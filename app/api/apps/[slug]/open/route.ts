@@ -2,17 +2,20 @@ import { appUrl } from '@/app/_client/urls';
 import { resolveAddress } from '@/lib/config';
 import { Refusal } from '@/lib/config/refusal';
 import { userRoute } from '../../../route-wrappers';
-import { findApp } from '../find-app';
+import { findApp, params } from '../find-app';
 
-/** Sends the browser to an app. The secrets of a proxied app or an action stay on the server. */
-export const GET = userRoute<'slug'>((call) => {
-  const app = findApp(call);
-  if (!app.enabled || app.open_mode === 'http_action')
-    throw new Refusal('missing', `"${app.name}" has no page to open.`);
-  const isAway = !call.isAtHome(call.client, call.store.snapshot.settings.auth.trusted_networks);
-  const address = (isAway && app.external_url) || app.url;
-  const location = app.proxy ? appUrl(app) : resolveAddress(address)?.href;
-  if (!location)
-    throw new Refusal('unavailable', `The address of "${app.name}" needs an environment variable that is not set.`);
-  return new Response(null, { status: 307, headers: { location, 'referrer-policy': 'no-referrer' } });
-});
+/** The secrets of a proxied app or an action stay on the server. */
+export const GET = userRoute(
+  { id: 'openApp', tag: 'Apps', summary: 'Go to an app', params, status: 307, refusals: [503] },
+  (call) => {
+    const app = findApp(call);
+    if (!app.enabled || app.open_mode === 'http_action')
+      throw new Refusal('missing', `"${app.name}" has no page to open.`);
+    const isAway = !call.isAtHome(call.client, call.store.snapshot.settings.auth.trusted_networks);
+    const address = (isAway && app.external_url) || app.url;
+    const location = app.proxy ? appUrl(app) : resolveAddress(address)?.href;
+    if (!location)
+      throw new Refusal('unavailable', `The address of "${app.name}" needs an environment variable that is not set.`);
+    return new Response(null, { status: 307, headers: { location, 'referrer-policy': 'no-referrer' } });
+  },
+);

@@ -1,14 +1,16 @@
 import { cookies } from 'next/headers';
-import { ownUrl } from '@/app/_client/urls';
+import * as z from 'zod';
 import type { ProviderProblem } from '@/app/(entrance)/signin/problems';
+import { ownUrl } from '@/app/_client/urls';
 import type { Claims } from '@/lib/access/signin/oidc-claims';
+import { anyText } from '@/lib/config/api/shapes';
 import { isRefusal } from '@/lib/config/refusal';
 import { publicRoute, type Call } from '../../../route-wrappers';
 import { cookieFor, SESSION_SECONDS } from '../../cookies';
 import { runNextAuth } from '../../next-auth';
-import { FLOW, providerFor, type Flow } from '../flow';
 import { seal, unseal } from '../../sealed';
 import { visitorOf } from '../../visitor';
+import { FLOW, providerFor, type Flow } from '../flow';
 
 /** Checks nothing: next-auth has validated the token by the time this is called. */
 const claimsIn = (jwt: string) => JSON.parse(Buffer.from(jwt.split('.')[1] ?? '', 'base64url').toString()) as Claims;
@@ -53,17 +55,22 @@ function backToSignIn(error: ProviderProblem, flow?: Flow): Response {
   );
 }
 
+const query = z.object({ code: anyText, state: anyText, iss: anyText, error: anyText }).partial();
+
 /** Not at next-auth's usual path, but at the one that a Muximux user's provider already allows. */
-export const GET = publicRoute(async (call) => {
-  const { search, searchParams } = new URL(call.request.url);
-  const flow = await unseal<Flow>(call, FLOW, (await cookies()).get(cookieFor(call, FLOW).name)?.value);
-  if (!flow) return backToSignIn('expired');
-  try {
-    return redirectTo(flow.returnTo, await finish(call, flow, search));
-  } catch (failure) {
-    const { problem, cause } = explain(failure as Error, searchParams);
-    call.log.warn({ cause }, 'An OIDC sign-in failed');
-    call.gate.noteRefusal(call, `OIDC sign-in: ${problem}`);
-    return backToSignIn(problem, flow);
-  }
-});
+export const GET = publicRoute(
+  { id: 'finishOidc', tag: 'Signing in', summary: 'Come back from the provider', query, status: 303 },
+  async (call) => {
+    const { search, searchParams } = new URL(call.request.url);
+    const flow = await unseal<Flow>(call, FLOW, (await cookies()).get(cookieFor(call, FLOW).name)?.value);
+    if (!flow) return backToSignIn('expired');
+    try {
+      return redirectTo(flow.returnTo, await finish(call, flow, search));
+    } catch (failure) {
+      const { problem, cause } = explain(failure as Error, searchParams);
+      call.log.warn({ cause }, 'An OIDC sign-in failed');
+      call.gate.noteRefusal(call, `OIDC sign-in: ${problem}`);
+      return backToSignIn(problem, flow);
+    }
+  },
+);

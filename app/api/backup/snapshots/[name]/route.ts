@@ -1,9 +1,15 @@
-import { adminRoute, noContent, requireFreshProof } from '../../../route-wrappers';
+import { anyText } from '@/lib/config/api/shapes';
+import { adminRoute } from '../../../route-wrappers';
 import { askedBy } from '../../asked-by';
 
-/** Restores it. */
-export const POST = adminRoute<'name'>(async (call) => {
-  requireFreshProof(call);
-  await (await call.backups()).restoreSnapshot(call.params.name, askedBy(call));
-  return noContent();
-});
+export const POST = adminRoute(
+  {
+    id: 'restoreSnapshot',
+    tag: 'Backup',
+    summary: 'Restore a snapshot, and reload',
+    freshProof: true,
+    params: { name: anyText },
+    refusals: [409, 503],
+  },
+  async (call) => (await call.backups()).restoreSnapshot(call.params.name, askedBy(call)),
+);

@@ -1,10 +1,22 @@
-import { containerActionSchema } from '@/lib/config/api/requests';
+import * as z from 'zod';
+import { anyText } from '@/lib/config/api/shapes';
 import { validate } from '@/lib/config/validate';
-import { adminRoute, noContent } from '../../../route-wrappers';
+import { choice } from '@/lib/config/values/fields';
+import { adminRoute } from '../../../route-wrappers';
 
-export const POST = adminRoute<'name' | 'action'>(async ({ discovery, params }) => {
-  const { action } = validate(containerActionSchema, { action: params.action });
-  const docker = await discovery();
-  await (action === 'import' ? docker.import(params.name) : docker.act(params.name, action));
-  return noContent();
-});
+const params = { name: anyText, action: choice(['import', 'start', 'stop', 'restart']) };
+
+export const POST = adminRoute(
+  {
+    id: 'actOnContainer',
+    tag: 'Docker',
+    summary: 'Import, start, stop or restart a container',
+    params,
+    refusals: [409, 503],
+  },
+  async (call) => {
+    const { name, action } = validate(z.object(params), call.params);
+    const docker = await call.discovery();
+    await (action === 'import' ? docker.import(name) : docker.act(name, action));
+  },
+);

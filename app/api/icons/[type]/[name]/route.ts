@@ -1,9 +1,11 @@
+import * as z from 'zod';
 import { groupsFor } from '@/app/_server/views';
 import { ADMINS, may, maySee } from '@/lib/access/decide';
+import { iconSet } from '@/lib/config/api/icons';
+import { anyText } from '@/lib/config/api/shapes';
 import { iconName } from '@/lib/config/dashboard/icon-files';
 import { Refusal } from '@/lib/config/refusal';
-import { iconSet } from '@/lib/config/api/requests';
-import { adminRoute, noContent, userRoute, type KnownCall } from '../../../route-wrappers';
+import { adminRoute, userRoute, type KnownCall } from '../../../route-wrappers';
 
 /** Beyond the two bundled sets, only an admin gets an icon that is not on an app or a group in their sight. */
 async function findIcon({ request, params: { type, name }, identity, store, icons }: KnownCall<'type' | 'name'>) {
@@ -23,18 +25,35 @@ async function findIcon({ request, params: { type, name }, identity, store, icon
   return set && (isOpen || isInSight) ? (await icons()).named(set, name.slice(0, 255), variant) : undefined;
 }
 
-export const GET = userRoute<'type' | 'name'>(async (call) => {
-  const icon = await findIcon(call);
-  if (!icon) throw new Refusal('missing', 'There is no such icon.');
-  const headers = { 'content-type': icon.mediaType, 'cache-control': `private, max-age=${icon.maxAgeMs / 1000}` };
-  return new Response(new Uint8Array(icon.bytes), { headers });
-});
+export const GET = userRoute(
+  {
+    id: 'getIcon',
+    tag: 'Icons',
+    summary: 'Fetch an icon from a set, or that of an app or a group',
+    params: { type: iconSet.or(z.enum(['app', 'group'])), name: anyText },
+    query: z.object({ variant: anyText.optional() }),
+    answer: 'image/*',
+  },
+  async (call) => {
+    const icon = await findIcon(call);
+    if (!icon) throw new Refusal('missing', 'There is no such icon.');
+    const headers = { 'content-type': icon.mediaType, 'cache-control': `private, max-age=${icon.maxAgeMs / 1000}` };
+    return new Response(new Uint8Array(icon.bytes), { headers });
+  },
+);
 
-export const DELETE = adminRoute<'type' | 'name'>(async ({ params: { type, name }, store, icons }) => {
-  if (type !== 'custom') throw new Refusal('invalid', 'Only an upload can be deleted.');
-  const { apps, groups } = store.snapshot;
-  const user = [...apps, ...groups].find(({ icon }) => icon?.type === type && iconName(icon) === name);
-  if (user) throw new Refusal('clash', `"${user.name}" has this icon. Give it another first.`);
-  await (await icons()).removeUpload(name);
-  return noContent();
-});
+export const DELETE = adminRoute(
+  {
+    id: 'deleteIcon',
+    tag: 'Icons',
+    summary: 'Delete an upload that no app or group uses',
+    params: { type: z.literal('custom'), name: anyText },
+  },
+  async ({ params: { type, name }, store, icons }) => {
+    if (type !== 'custom') throw new Refusal('invalid', 'Only an upload can be deleted.');
+    const { apps, groups } = store.snapshot;
+    const user = [...apps, ...groups].find(({ icon }) => icon?.type === type && iconName(icon) === name);
+    if (user) throw new Refusal('clash', `"${user.name}" has this icon. Give it another first.`);
+    await (await icons()).removeUpload(name);
+  },
+);

@@ -1,11 +1,21 @@
-import { historyQuerySchema } from '@/lib/config/api/requests';
-import { validate } from '@/lib/config/validate';
+import * as z from 'zod';
+import { historyAnswer } from '@/lib/config/api/health';
+import { choice } from '@/lib/config/values/fields';
 import { userRoute } from '../../../../route-wrappers';
-import { findApp } from '../../find-app';
+import { findApp, params } from '../../find-app';
 
-export const GET = userRoute<'slug'>(async (call) => {
-  const { store, request } = call;
-  const id = store.snapshot.appIds.get(findApp(call).slug)!;
-  const { range } = validate(historyQuerySchema, { range: new URL(request.url).searchParams.get('range') });
-  return Response.json(await store.healthHistory.read(id, range));
+const query = z.object({
+  range: z.preprocess((range) => range || undefined, choice(['24h', '7d', '30d']).default('24h')),
 });
+
+export const GET = userRoute(
+  {
+    id: 'getHealthHistory',
+    tag: 'Health',
+    summary: 'Read the uptime and latency of an app',
+    params,
+    query,
+    answer: historyAnswer,
+  },
+  (call) => call.store.healthHistory.read(call.store.snapshot.appIds.get(findApp(call).slug)!, call.query.range),
+);

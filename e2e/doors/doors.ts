@@ -1,0 +1,135 @@
+import { once } from 'node:events';
+import type { RequestListener } from 'node:http';
+import { WebSocket, WebSocketServer } from 'ws';
+import { passFor } from '../access/other-hosts';
+import { expect, test as base } from '../support';
+import { launchBackend } from '../support/backend';
+import { freePort, launchMullion } from '../support/mullion';
+import { account, PASSWORD, sessionOf } from '../support/sign-in';
+import { ask, type Options } from '../support/wire';
+
+export { expect };
+
+/** How each door's destination is saved, and where it is then found. `fields` are in an app's keys. */
+const DOORS = {
+  'under /proxy/': {
+    kind: 'app',
+    toFields: (name, fields) => ({ name, proxy: true, ...fields }),
+    place: (name) => ({ key: name, hostname: 'dash.home.test', prefix: `/proxy/${name}` }),
+  },
+  'on its own host': {
+    kind: 'app',
+    toFields: (name, fields) => ({ name, proxy: true, proxy_mode: 'host', ...fields }),
+    place: (name) => ({ key: name, hostname: `${name}.home.test`, prefix: '' }),
+  },
+  'at a site': {
+    kind: 'site',
+    toFields: (name, { url, proxy_skip_tls_verify = true, ...fields }) => ({
+      ...{ domain: `${name}.site.test`, tls: 'none', require_auth: true },
+      ...{ backend_url: url, backend_skip_tls_verify: proxy_skip_tls_verify, ...fields },
+    }),
+    place: (name) => ({ key: `${name}.site.test`, hostname: `${name}.site.test`, prefix: '' }),
+  },
+};
+
+async function launchHouse() {
+  const gateway_http_listen = `127.0.0.1:${await freePort()}`;
+  const mullion = await launchMullion((port) => ({
+    health: { enabled: false },
+    auth: { method: 'builtin', users: [account('root', 'admin'), account('kid')] },
+    server: { public_url: `http://dash.home.test:${port}`, apps_domain: 'home.test', gateway_http_listen },
+  }));
+  const sessions = { root: await sessionOf(mullion.origin, 'root'), kid: await sessionOf(mullion.origin, 'kid') };
+  async function api(method: string, path: string, body?: object) {
+    const answer = await mullion.api(method, path, body, sessions.root);
+    expect(answer.status, `${method} ${path}: ${JSON.stringify(answer.body)}`).toBeLessThan(300);
+    return answer.body;
+  }
+  return { mullion, sessions, api, count: 0 };
+}
+
+async function launchEcho() {
+  let handler: RequestListener = (_, response) => response.end('ok');
+  const backend = await launchBackend((request, response) => handler(request, response));
+  new WebSocketServer({ server: backend.server }).on('connection', (socket, request) => {
+    backend.requests.push(request);
+    socket.on('error', () => {}).on('message', (data) => socket.send(data));
+  });
+  return { ...backend, serve: (next: RequestListener) => void (handler = next) };
+}
+
+async function addBehind({ kind, toFields, place }, house: Awaited<ReturnType<typeof launchHouse>>, fields) {
+  const { mullion, sessions, api } = house;
+  const name = `n${++house.count}`;
+  const { key, hostname, prefix } = place(name);
+  const host = `${hostname}:${mullion.port}`;
+  const origin = `http://${host}`;
+  await api('POST', `/api/${kind}s`, toFields(name, fields));
+
+  function visitor(cookie?: string) {
+    const headersWith = (more) => ({ host, ...(cookie && { cookie }), ...more });
+    return {
+      cookie,
+      ask: (path: string, { headers, ...options }: Options = {}) =>
+        ask(mullion.port, prefix + path, { ...options, headers: headersWith(headers) }),
+      async socket(path = '/live') {
+        const socket = new WebSocket(`ws://127.0.0.1:${mullion.port}${prefix}${path}`, { headers: headersWith({}) });
+        await once(
+          socket.on('error', () => {}),
+          'open',
+        );
+        return socket;
+      },
+    };
+  }
+
+  const cookieOf = (user) => (prefix ? passFor(`${origin}/`, sessions[user]) : sessions[user].cookie);
+  return {
+    ...{ kind, key, host, origin, prefix },
+    kid: visitor(await cookieOf('kid')),
+    root: visitor(await cookieOf('root')),
+    stranger: visitor(),
+    change: (changes: object) => api('PATCH', `/api/${kind}s/${key}`, changes),
+    remove: () => api('DELETE', `/api/${kind}s/${key}`),
+  };
+}
+
+interface Fixtures {
+  door: keyof typeof DOORS;
+  backend: Awaited<ReturnType<typeof launchEcho>>;
+  /** Puts `backend`, or what `url` names, behind the door. */
+  add: (fields?: object) => ReturnType<typeof addBehind>;
+}
+
+export const test = base.extend<Fixtures, { house: Awaited<ReturnType<typeof launchHouse>> }>({
+  house: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const house = await launchHouse();
+      await use(house);
+      await house.mullion.dispose();
+    },
+    { scope: 'worker' },
+  ],
+  door: 'under /proxy/',
+  // eslint-disable-next-line no-empty-pattern -- As above.
+  async backend({}, use) {
+    const backend = await launchEcho();
+    await use(backend);
+    await backend.stop();
+  },
+  async add({ house, door, backend }, use) {
+    // An admin's proof lasts five minutes, and a worker longer.
+    await house.api('POST', '/api/account/proof', { password: PASSWORD });
+    await use((fields) => addBehind(DOORS[door], house, { url: backend.origin, ...fields }));
+  },
+});
+
+/** Declares the same tests once for each door. */
+export function atEveryDoor(declare: () => void): void {
+  for (const door of Object.keys(DOORS) as Fixtures['door'][])
+    test.describe(door, () => {
+      test.use({ door });
+      declare();
+    });
+}
