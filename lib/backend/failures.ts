@@ -67,3 +67,16 @@ export function explainFailure(
   }[causeOf(error)] as [string, string];
   return { cause, cure };
 }
+
+/** For those who are not to learn a backend's address. */
+export const PLAIN_CAUSES: Record<Cause, string> = {
+  refused: 'The connection was refused.',
+  'unknown-name': 'Its name was not found.',
+  unreachable: 'Its machine cannot be reached.',
+  timeout: 'It did not answer in time.',
+  certificate: 'Its certificate is not trusted.',
+  'not-tls': 'It did not complete a TLS handshake.',
+  'not-http': 'It did not answer in HTTP.',
+  unsendable: 'It has a header that cannot be sent.',
+  dropped: 'It closed the connection without an answer.',
+};

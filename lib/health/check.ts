@@ -1,11 +1,11 @@
 import { STATUS_CODES } from 'node:http';
-import { expandEnv, resolveAddress, type App } from '../config';
-import { includesStatus } from '../config/values/status-codes';
-import { causeOf, explainFailure, type Cause } from '../backend/failures';
 import { backendAt } from '../backend';
+import { causeOf, explainFailure, PLAIN_CAUSES } from '../backend/failures';
 import { optionsForApp, probe } from '../backend/probe';
-import { prefixOf } from '../proxy/route';
+import { expandEnv, resolveAddress, type App } from '../config';
 import type { Health } from '../config/api/health';
+import { includesStatus } from '../config/values/status-codes';
+import { prefixOf } from '../proxy/route';
 
 export interface Finding extends Pick<Health, 'latency_ms' | 'http_status' | 'cause'> {
   status: 'up' | 'down';
@@ -15,18 +15,6 @@ export interface Finding extends Pick<Health, 'latency_ms' | 'http_status' | 'ca
 
 /** An app that redirects, or demands a login, is running. */
 const USUAL_CODES = ['200-399', 401, 403];
-
-const PLAIN_CAUSES: Record<Cause, string> = {
-  refused: 'The connection was refused.',
-  'unknown-name': 'Its name was not found.',
-  unreachable: 'Its machine cannot be reached.',
-  timeout: 'It did not answer in time.',
-  certificate: 'Its certificate is not trusted.',
-  'not-tls': 'It did not complete a TLS handshake.',
-  'not-http': 'It did not answer in HTTP.',
-  unsendable: 'It has a header that cannot be sent.',
-  dropped: 'It closed the connection without an answer.',
-};
 
 const NO_ADDRESS: Finding = {
   status: 'down',

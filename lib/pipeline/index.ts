@@ -3,15 +3,13 @@ import { Call, type Answer } from '../backend';
 import type { Balancer } from '../backend/balancer';
 import { causeOf, explainFailure } from '../backend/failures';
 import type { Target } from '../backend/pool';
-import type { Settings } from '../config';
-import { isAtHome } from '../http/client';
 import { whenOver, type Answered, type Exchange } from '../http/exchange';
 import type { HeaderMap } from '../http/headers';
-import { isSignedIn } from '../http/identity';
 import { sendNotice } from '../http/notice';
 import type { Logger } from '../log';
 import { Admission, type AdmissionParts } from './admission';
 import type { Door, Passage } from './door';
+import { failureNotice, noAddress } from './failure-pages';
 import type { Traffic } from './records/traffic';
 import type { Trail } from './records/trail';
 import { headersForBackend } from './request-headers';
@@ -24,18 +22,6 @@ interface Parts extends AdmissionParts {
 }
 
 const hasBody = (headers: HeaderMap) => 'transfer-encoding' in headers || Number(headers['content-length']) > 0;
-
-const VAGUE = { cause: 'Its server does not answer.' };
-
-const noAddress = ({ name }: Passage) => ({
-  status: 502,
-  title: `${name} has no backend`,
-  cause: 'Its address needs an environment variable that is not set.',
-});
-
-/** Strangers have no need of inner addresses. With sign-in off, those are outsiders at a name other than the dashboard's. */
-const mayKnowBackends = ({ turnAway }: Door, { identity, client }: Passage, auth: Settings['auth']) =>
-  identity?.via === 'open' ? !!turnAway || isAtHome(client, auth.trusted_networks) : isSignedIn(identity);
 
 export class Pipeline {
   private readonly admission: Admission;
@@ -66,7 +52,7 @@ export class Pipeline {
       if (answer.status >= 400) this.parts.trail.noteFailure(passage, `${answer.status}`);
       await door.sendAnswer(answer, passage);
     } catch (error) {
-      if (!passage.response.destroyed) this.fail(door, passage, error, tried);
+      if (!passage.response.destroyed) this.fail(passage, error, tried);
     }
   }
 
@@ -80,18 +66,12 @@ export class Pipeline {
     return call.answer;
   }
 
-  private fail(door: Door, passage: Passage, error: unknown, { backend }: Target): void {
-    const { store, trail, log } = this.parts;
+  private fail(passage: Passage, error: unknown, { backend }: Target): void {
+    const { trail, log } = this.parts;
     const { kind, key } = passage.destination;
     const cause = causeOf(error);
-    const explained = explainFailure(error, backend);
     trail.noteFailure(passage, cause);
-    log.warn({ [kind]: key, cause, detail: explained.cause }, 'A proxied request failed');
-    sendNotice(passage, {
-      status: cause === 'timeout' ? 504 : 502,
-      title: `${passage.name} cannot be reached`,
-      retry: true,
-      ...(mayKnowBackends(door, passage, store.snapshot.settings.auth) ? explained : VAGUE),
-    });
+    log.warn({ [kind]: key, cause, detail: explainFailure(error, backend).cause }, 'A proxied request failed');
+    sendNotice(passage, failureNotice(passage, error, backend));
   }
 }

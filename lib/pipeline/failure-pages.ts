@@ -1,0 +1,25 @@
+import type { Backend } from '../backend';
+import { causeOf, explainFailure, PLAIN_CAUSES } from '../backend/failures';
+import { isSignedIn } from '../http/identity';
+import type { Notice } from '../http/notice';
+import type { Passage } from './door';
+
+export const noAddress = ({ name }: Passage): Notice => ({
+  status: 502,
+  title: `${name} has no backend`,
+  cause: 'Its address needs an environment variable that is not set.',
+});
+
+/** Strangers have no need of inner addresses. With sign-in off, only a site that is meant for the public has any. */
+function explanationFor({ identity, destination }: Passage, error: unknown, backend: Backend) {
+  const isOpen = identity?.via === 'open';
+  if (isSignedIn(identity) || (isOpen && destination.guards.length > 0)) return explainFailure(error, backend);
+  return { cause: isOpen ? PLAIN_CAUSES[causeOf(error)] : 'Its server does not answer.' };
+}
+
+export const failureNotice = (passage: Passage, error: unknown, backend: Backend): Notice => ({
+  status: causeOf(error) === 'timeout' ? 504 : 502,
+  title: `${passage.name} cannot be reached`,
+  retry: true,
+  ...explanationFor(passage, error, backend),
+});
