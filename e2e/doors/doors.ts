@@ -83,7 +83,7 @@ async function addBehind({ kind, toFields, place }, house: Awaited<ReturnType<ty
     };
   }
 
-  const cookieOf = (user) => (prefix ? passFor(`${origin}/`, sessions[user]) : sessions[user].cookie);
+  const cookieOf = (user) => (prefix ? sessions[user].cookie : passFor(`${origin}/`, sessions[user]));
   return {
     ...{ kind, key, host, origin, prefix },
     kid: visitor(await cookieOf('kid')),
