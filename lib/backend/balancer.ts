@@ -13,37 +13,22 @@ export class Balancer {
     return this.causes.get(url.origin);
   }
 
-  /** Tries the next backend only when the last was never reached, so nothing is ever sent twice. */
-  async ask<Answer>(pool: Pool, send: (target: Target) => Promise<Answer>): Promise<Answer> {
-    const targets = this.inTurn(pool);
-    for (const target of targets.slice(0, -1)) {
-      try {
-        return await this.noting(target, send);
-      } catch (error) {
-        if (!NEVER_CONNECTED.has(causeOf(error))) throw error;
-      }
-    }
-    return this.noting(targets.at(-1) as Target, send);
-  }
-
   /** Those that are up take turns at being first. Those that are down come last, as they may be back. */
-  private inTurn(pool: Pool): Target[] {
+  inTurn(pool: Pool): Target[] {
     if (pool.targets.length === 1) return pool.targets;
     const up = pool.targets.filter(({ backend }) => !this.causeFor(backend));
     const first = pool.turn++ % (up.length || 1);
     return [...up.slice(first), ...up.slice(0, first), ...pool.targets.filter((target) => !up.includes(target))];
   }
 
-  private async noting<Answer>(target: Target, send: (target: Target) => Promise<Answer>): Promise<Answer> {
-    const { backend } = target;
-    try {
-      const answer = await send(target);
-      this.causes.delete(backend.url.origin);
-      return answer;
-    } catch (error) {
-      if (NEVER_CONNECTED.has(causeOf(error)))
-        this.causes.set(backend.url.origin, explainFailure(error, backend).cause);
-      throw error;
-    }
+  noteAnswer({ url }: Backend): void {
+    if (this.causes.size > 0) this.causes.delete(url.origin);
+  }
+
+  /** Gives true if the backend was never reached. Only then may another be tried, so that nothing is ever sent twice. */
+  noteFailure(backend: Backend, error: unknown): boolean {
+    const isUnreached = NEVER_CONNECTED.has(causeOf(error));
+    if (isUnreached) this.causes.set(backend.url.origin, explainFailure(error, backend).cause);
+    return isUnreached;
   }
 }

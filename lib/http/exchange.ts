@@ -24,7 +24,7 @@ export interface Exchange {
 /** A connection on which a client certificate was asked for, and the context that judged it. */
 export type JudgedSocket = TLSSocket & { judgedBy?: SecureContext };
 
-/** What a step gives for an exchange that it answers, or `false` to leave it to the next. */
+/** A step gives `false` to leave an exchange to the next. */
 export type Answered = boolean | Promise<unknown>;
 
 /** Node gives an upgrade only its socket. This lets it be refused, or answered, like any request. */

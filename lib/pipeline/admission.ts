@@ -24,19 +24,11 @@ export class Admission {
     this.limiter = new Limiter(parts.certificates);
   }
 
-  async admits(door: Door, passage: Passage): Promise<boolean> {
-    const { store, gate, hosts } = this.parts;
-    const { key, limits, guards } = passage.destination;
-    if (passage.needsHttps && insistOnHttps(passage, store.snapshot.settings.server)) return false;
-    const refusal = limits && (await this.limiter.refusalFor(passage, key, limits));
-    if (refusal) return (sendNotice(passage, refusal), false);
-    if (!door.turnAway) {
-      if (guards.length > 0 && (await hosts.serveOwnPath(passage))) return false;
-      await gate.readPass(passage);
-    }
-    const isAllowed = this.passesGuards(passage, passage);
-    if (!isAllowed) this.refuse(door, passage);
-    return isAllowed;
+  /** On the dashboard's origin the caller is known already, and most requests need not wait for anything. */
+  admits(door: Door, passage: Passage): boolean | Promise<boolean> {
+    if (passage.needsHttps && insistOnHttps(passage, this.parts.store.snapshot.settings.server)) return false;
+    if (door.turnAway) return this.judge(door, passage);
+    return this.receive(passage).then((goesOn) => goesOn && this.judge(door, passage));
   }
 
   /** After each save the door looks again, and the request must still lead to the same place and be allowed there. */
@@ -53,12 +45,23 @@ export class Admission {
     if (passage.upgradeHead) this.parts.gate.countSocketAsActivity(passage);
   }
 
+  /** On another host: its limits, and its own sign-in. */
+  private async receive(passage: Passage): Promise<boolean> {
+    const { key, limits, guards } = passage.destination;
+    const refusal = limits && (await this.limiter.refusalFor(passage, key, limits));
+    if (refusal) sendNotice(passage, refusal);
+    if (refusal || (guards.length > 0 && (await this.parts.hosts.serveOwnPath(passage)))) return false;
+    await this.parts.gate.readPass(passage);
+    return true;
+  }
+
   private passesGuards(exchange: Exchange, { destination: { guards, trustedNetworks }, path }: Passage): boolean {
     if (trustedNetworks && isOnNetwork(exchange.client, trustedNetworks)) return true;
     return guards.every((guarded) => this.parts.gate.allows(exchange, guarded, path));
   }
 
-  private refuse(door: Door, passage: Passage): void {
+  private judge(door: Door, passage: Passage): boolean {
+    if (this.passesGuards(passage, passage)) return true;
     const { gate, hosts } = this.parts;
     const { kind, key } = passage.destination;
     const isKnown = isSignedIn(passage.identity);
@@ -66,5 +69,6 @@ export class Admission {
     if (door.turnAway) door.turnAway(passage);
     else if (isKnown) sendNotice(passage, notAllowed(`Your account may not open this ${kind}.`));
     else hosts.askToSignIn(passage);
+    return false;
   }
 }

@@ -33,27 +33,34 @@ export class Pipeline {
   /** Answers the request or upgrade, if this door leads anywhere for it. */
   enter<Its extends Passage>(door: Door<Its>, exchange: Exchange): Answered {
     const passage = door.find(exchange);
-    return passage !== undefined && this.conduct(door, passage, exchange);
-  }
-
-  private async conduct(door: Door, passage: Passage, exchange: Exchange): Promise<unknown> {
+    if (!passage) return false;
     this.parts.traffic.record(passage);
-    if (!(await this.admission.admits(door, passage))) return;
-    this.admission.watch(passage, () => door.find(exchange));
-    return door.answerItself?.(passage) || this.forward(door, passage);
+    const goOn = (isAdmitted: boolean) => {
+      if (!isAdmitted) return true;
+      this.admission.watch(passage, () => door.find(exchange));
+      return door.answerItself?.(passage) || this.forward(door, passage);
+    };
+    const verdict = this.admission.admits(door, passage);
+    return verdict instanceof Promise ? verdict.then(goOn) : goOn(verdict);
   }
 
   private async forward(door: Door, passage: Passage): Promise<void> {
-    const { pool } = passage.destination;
-    let tried = pool.targets[0];
-    if (!tried) return sendNotice(passage, noAddress(passage));
-    try {
-      const answer = await this.parts.balancer.ask(pool, (target) => this.ask(door, passage, (tried = target)));
-      if (answer.status >= 400) this.parts.trail.noteFailure(passage, `${answer.status}`);
-      await door.sendAnswer(answer, passage);
-    } catch (error) {
-      if (!passage.response.destroyed) this.fail(passage, error, tried);
+    const { balancer, trail } = this.parts;
+    const targets = balancer.inTurn(passage.destination.pool);
+    for (const target of targets) {
+      let answer: Answer | undefined;
+      try {
+        answer = await this.ask(door, passage, target);
+        balancer.noteAnswer(target.backend);
+        if (answer.status >= 400) trail.noteFailure(passage, `${answer.status}`);
+        return await door.sendAnswer(answer, passage);
+      } catch (error) {
+        if (passage.response.destroyed) return;
+        const mayGoOn = !answer && balancer.noteFailure(target.backend, error);
+        if (!mayGoOn || target === targets.at(-1)) return this.fail(passage, error, target);
+      }
     }
+    sendNotice(passage, noAddress(passage));
   }
 
   /** Resolves with the backend's answer at its head, which may be a 101. A client that leaves ends the request. */

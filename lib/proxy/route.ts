@@ -15,7 +15,7 @@ export const prefixOf = (slug: string): string => basePath + PROXY_ROOT + slug;
 /** The slug that a path names, whether or not there is such an app. */
 export function slugIn(path: string): string | undefined {
   const root = basePath + PROXY_ROOT;
-  return path.startsWith(root) ? path.slice(root.length).split(/[/?#]/, 1)[0] : undefined;
+  return path.startsWith(root) ? /^[^/?#]*/.exec(path.slice(root.length))?.[0] : undefined;
 }
 
 /** Everything that a request needs to know about one proxied app, worked out once per save. */

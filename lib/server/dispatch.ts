@@ -63,15 +63,7 @@ export function createDispatcher(services: Services, dashboard: Dashboard) {
       const client = identifyClient(request, store.snapshot.settings.auth.trusted_proxies);
       if (!client) return sendNotice({ request, response }, BAD_HOST);
       if (!path.startsWith('/') || climbsOut(path)) return sendNotice({ request, response }, BAD_PATH);
-      const exchange: Exchange = {
-        request,
-        response,
-        client,
-        listener,
-        upgradeHead,
-        identity: undefined,
-        keyHash: undefined,
-      };
+      const exchange = { request, response, client, listener, upgradeHead, identity: undefined, keyHash: undefined };
       await gate.identify(exchange);
       await (onEveryName(exchange) || throughDoors(exchange) || withoutSignIn(exchange) || inDashboard(exchange));
     } catch (err) {

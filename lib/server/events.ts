@@ -3,7 +3,7 @@ import { ADMINS, EVERY_USER, may, type Rules } from '../access/decide';
 import type { Gate } from '../access/gate';
 import type { LogEntry } from '../config/api/log';
 import type { HealthEvent } from '../health/monitor';
-import type { Exchange } from '../http/exchange';
+import type { Answered, Exchange } from '../http/exchange';
 import { sendNotice } from '../http/notice';
 import type { SnapshotSource } from '../store/snapshot';
 
@@ -45,7 +45,7 @@ export class Events {
     }
   }
 
-  serve(exchange: Exchange): false | Promise<void> {
+  serve(exchange: Exchange): Answered {
     return exchange.upgradeHead !== undefined && exchange.request.url === '/api/events' && this.accept(exchange);
   }
 

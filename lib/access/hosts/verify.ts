@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { role } from '../../config/values/access';
 import { withoutBasePath } from '../../http/base-path';
 import { hostnameOf } from '../../http/client';
-import type { Exchange } from '../../http/exchange';
+import type { Answered, Exchange } from '../../http/exchange';
 import { isSignedIn, type Identity } from '../../http/identity';
 import { isInNetworks } from '../../http/networks';
 import { sendNotice, type Notice } from '../../http/notice';
@@ -113,7 +113,7 @@ export const isCheck = ({ request: { headers } }: Exchange): boolean =>
   'x-original-url' in headers || 'x-forwarded-uri' in headers;
 
 /** Tells another proxy whether to let a request through: nginx's `auth_request`, Caddy's and Traefik's forward auth. */
-export function answerOtherProxy(exchange: Exchange, parts: Parts): false | Promise<unknown> {
+export function answerOtherProxy(exchange: Exchange, parts: Parts): Answered {
   const path = withoutBasePath(pathOf(exchange.request.url ?? ''));
   return (path === VERIFY || path === PROMPT) && verify(exchange, path, parts);
 }

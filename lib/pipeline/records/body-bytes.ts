@@ -14,8 +14,9 @@ const [write, end] = [counting('write'), counting('end')];
 
 /** Makes a response count what goes out as its body. Over HTTP/2, `end` passes its chunk on to `write`. */
 export function countBodyBytes({ request, response }: Exchange): { bodyBytes: number } {
-  return Object.assign(
-    response,
-    request.httpVersionMajor === 1 ? { bodyBytes: 0, write, end } : { bodyBytes: 0, write },
-  );
+  const counted = response as Counting;
+  counted.bodyBytes = 0;
+  counted.write = write as Counting['write'];
+  if (request.httpVersionMajor === 1) counted.end = end as Counting['end'];
+  return counted;
 }
