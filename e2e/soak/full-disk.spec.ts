@@ -61,7 +61,8 @@ test('a full disk fails saves clearly, while proxying and sessions go on', async
     expect(await home.isProxying(home.ada)).toBe(true);
   }
   expect((await asAda('GET', '/api/apps/app')).body.name).toBe('App');
-  expect(disk.files().filter((name) => /scratch|\.part$|\.svg$/.test(name))).toEqual([]);
+  // The script cache is written after the answer has gone.
+  await expect.poll(() => disk.files().filter((name) => /scratch|\.part$|\.svg$/.test(name))).toEqual([]);
 
   // Bob's imported hash would be upgraded now, if it could be.
   const bob = await sessionOf(origin, 'bob');
