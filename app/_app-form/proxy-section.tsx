@@ -42,6 +42,11 @@ function ProxyOptions() {
         label="Accept any certificate"
         hint="Needed for a self-signed one. Switch it off for an app outside your own network."
       />
+      <SwitchField
+        name="proxy_legacy_tls"
+        label="Allow old TLS"
+        hint="TLS 1.0 and weak ciphers, for an old router or printer."
+      />
     </>
   );
 }

@@ -30,6 +30,7 @@ export function valuesOf(app?: App) {
     proxy_paths: app?.proxy_paths ?? [],
     proxy_timeout: app?.proxy_timeout ?? '',
     proxy_skip_tls_verify: app?.proxy_skip_tls_verify ?? true,
+    proxy_legacy_tls: app?.proxy_legacy_tls ?? false,
     proxy_headers: Object.entries(app?.proxy_headers ?? {}) as Pair[],
     forwarded_headers: app?.forwarded_headers ?? true,
     health_check: app?.health_check ?? true,

@@ -1,12 +1,17 @@
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
 import type { RequestListener } from 'node:http';
+import { createServer, type AddressInfo, type Socket } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { WebSocket, WebSocketServer } from 'ws';
 import { passFor } from '../access/other-hosts';
 import { expect, test as base } from '../support';
 import { launchBackend } from '../support/backend';
 import { freePort, launchMullion } from '../support/mullion';
 import { account, PASSWORD, sessionOf } from '../support/sign-in';
-import { ask, type Options } from '../support/wire';
+import { ask, open, type Options } from '../support/wire';
 
 export { expect };
 
@@ -32,20 +37,32 @@ const DOORS = {
   },
 };
 
+/** A CA that the house trusts. */
+export const AUTHORITY = { key: '', cert: '' };
+
 async function launchHouse() {
+  const folder = mkdtempSync(join(tmpdir(), 'mullion-ca-'));
+  Object.assign(AUTHORITY, { key: join(folder, 'key'), cert: join(folder, 'cert') });
+  const files = ['-keyout', AUTHORITY.key, '-out', AUTHORITY.cert];
+  execFileSync('openssl', ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', '-subj', '/CN=CA', ...files], {
+    stdio: 'pipe',
+  });
   const gateway_http_listen = `127.0.0.1:${await freePort()}`;
-  const mullion = await launchMullion((port) => ({
-    health: { enabled: false },
-    auth: { method: 'builtin', users: [account('root', 'admin'), account('kid')] },
-    server: { public_url: `http://dash.home.test:${port}`, apps_domain: 'home.test', gateway_http_listen },
-  }));
+  const mullion = await launchMullion(
+    (port) => ({
+      health: { enabled: false },
+      auth: { method: 'builtin', users: [account('root', 'admin'), account('kid')] },
+      server: { public_url: `http://dash.home.test:${port}`, apps_domain: 'home.test', gateway_http_listen },
+    }),
+    { env: { NODE_EXTRA_CA_CERTS: AUTHORITY.cert } },
+  );
   const sessions = { root: await sessionOf(mullion.origin, 'root'), kid: await sessionOf(mullion.origin, 'kid') };
   async function api(method: string, path: string, body?: object) {
     const answer = await mullion.api(method, path, body, sessions.root);
     expect(answer.status, `${method} ${path}: ${JSON.stringify(answer.body)}`).toBeLessThan(300);
     return answer.body;
   }
-  return { mullion, sessions, api, count: 0 };
+  return { mullion, sessions, api, folder, count: 0 };
 }
 
 async function launchEcho() {
@@ -56,6 +73,24 @@ async function launchEcho() {
     socket.on('error', () => {}).on('message', (data) => socket.send(data));
   });
   return { ...backend, serve: (next: RequestListener) => void (handler = next) };
+}
+
+/** A backend that writes its own bytes. Like many small servers it reads no body, and so takes one for the next head. */
+async function launchRaw(answer: (head: string, socket: Socket) => void) {
+  const heads: string[] = [];
+  const sockets: Socket[] = [];
+  const server = createServer((socket) => {
+    let unread = '';
+    sockets.push(socket.on('error', () => {}).setEncoding('latin1'));
+    socket.on('data', (bytes) => {
+      const parts = (unread + bytes).split('\r\n\r\n');
+      unread = parts.pop()!.slice(0, 9999);
+      for (const head of parts) if (socket.writable && heads.push(head)) answer(head, socket);
+    });
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const stop = () => [server.close(), sockets.forEach((socket) => socket.destroy())];
+  return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`, heads, stop };
 }
 
 async function addBehind({ kind, toFields, place }, house: Awaited<ReturnType<typeof launchHouse>>, fields) {
@@ -72,6 +107,8 @@ async function addBehind({ kind, toFields, place }, house: Awaited<ReturnType<ty
       cookie,
       ask: (path: string, { headers, ...options }: Options = {}) =>
         ask(mullion.port, prefix + path, { ...options, headers: headersWith(headers) }),
+      open: (path: string, { headers, ...options }: Options = {}) =>
+        open(mullion.port, prefix + path, { ...options, headers: headersWith(headers) }),
       async socket(path = '/live') {
         const socket = new WebSocket(`ws://127.0.0.1:${mullion.port}${prefix}${path}`, { headers: headersWith({}) });
         await once(
@@ -97,6 +134,7 @@ async function addBehind({ kind, toFields, place }, house: Awaited<ReturnType<ty
 interface Fixtures {
   door: keyof typeof DOORS;
   backend: Awaited<ReturnType<typeof launchEcho>>;
+  rawBackend: typeof launchRaw;
   /** Puts `backend`, or what `url` names, behind the door. */
   add: (fields?: object) => ReturnType<typeof addBehind>;
 }
@@ -108,6 +146,7 @@ export const test = base.extend<Fixtures, { house: Awaited<ReturnType<typeof lau
       const house = await launchHouse();
       await use(house);
       await house.mullion.dispose();
+      rmSync(house.folder, { recursive: true });
     },
     { scope: 'worker' },
   ],
@@ -117,6 +156,12 @@ export const test = base.extend<Fixtures, { house: Awaited<ReturnType<typeof lau
     const backend = await launchEcho();
     await use(backend);
     await backend.stop();
+  },
+  // eslint-disable-next-line no-empty-pattern -- As above.
+  async rawBackend({}, use) {
+    let started;
+    await use(async (answer) => (started = await launchRaw(answer)));
+    started?.stop();
   },
   async add({ house, door, backend }, use) {
     // An admin's proof lasts five minutes, and a worker longer.

@@ -20,3 +20,22 @@ test.each([
   expect(takeApiKey(request, snapshotWith())).toBe(hash);
   expect(request).toEqual({ url: rest, headers: { referer: rest } });
 });
+
+test.each(['/feed/..&mullion_key=sesame', '/feed?a=?mullion_key=sesame', '/feed?not_mullion_key=sesame'])(
+  '%s holds no key',
+  (url) => {
+    const request = { url, headers: {} };
+    expect([takeApiKey(request, snapshotWith()), request.url]).toEqual([undefined, url]);
+  },
+);
+
+test('the config file’s key is taken as a Bearer token, and an app’s own token is left', () => {
+  const left = (authorization) => {
+    const request = { url: '/', headers: { authorization } };
+    return [takeApiKey(request, snapshotWith(`sha256:${hash}`)), request.headers.authorization];
+  };
+  expect([left('Bearer sesame'), left('Bearer other')]).toEqual([
+    [hash, undefined],
+    [undefined, 'Bearer other'],
+  ]);
+});

@@ -2,18 +2,25 @@ import { createHash } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import type { App } from '../config';
 import { expandEnv } from '../config/values/env';
-import { isOnNetwork } from '../http/client';
+import { hostnameOf, isOnNetwork } from '../http/client';
 import type { Exchange } from '../http/exchange';
+import { overridingMethods } from '../http/headers';
+import { pathOf } from '../http/paths';
 import type { Snapshot } from '../store/snapshot';
+import { isOwnName } from './hosts/origins';
 
 export type BypassRule = App['auth_bypass'][number];
 
-const KEY_IN_QUERY = /([?&])mullion_key=([^&#]*)(&?)/;
+const KEY_PARAMETER = 'mullion_key=';
 const hashOf = (key: string) => createHash('sha256').update(key).digest('hex');
 
-function withoutKey(url: string): string {
-  while (KEY_IN_QUERY.test(url)) url = url.replace(KEY_IN_QUERY, (_, lead: string, _key, more) => (more ? lead : ''));
-  return url;
+/** Gives the key and the address without it. Only the query changes, since the path has been checked as it is. */
+function splitOffKey(url: string): [key: string | undefined, rest: string] {
+  const path = pathOf(url);
+  const parameters = url.slice(path.length + 1).split('&');
+  const key = parameters.find((each) => each.startsWith(KEY_PARAMETER))?.slice(KEY_PARAMETER.length);
+  const others = parameters.filter((each) => !each.startsWith(KEY_PARAMETER));
+  return [key, key === undefined ? url : [path, ...(others.length > 0 ? [others.join('&')] : [])].join('?')];
 }
 
 export function isValidKey(hash: string | undefined, { apiKeys, settings }: Snapshot): boolean {
@@ -29,14 +36,17 @@ export function takeApiKey(request: IncomingMessage, snapshot: Snapshot): string
   const { headers, url = '' } = request;
   let key: string | undefined;
 
-  if (headers.referer?.includes('mullion_key=')) headers.referer = withoutKey(headers.referer);
-  if (url.includes('mullion_key=')) [key, request.url] = [KEY_IN_QUERY.exec(url)?.[2], withoutKey(url)];
-  if (headers.authorization && /^bearer mullion_/i.test(headers.authorization)) {
-    key = headers.authorization.slice('bearer '.length);
+  const isOurs = (given?: string) => given && (given.startsWith('mullion_') || isValidKey(hashOf(given), snapshot));
+
+  if (headers.referer?.includes(KEY_PARAMETER)) headers.referer = splitOffKey(headers.referer)[1];
+  if (url.includes(KEY_PARAMETER)) [key, request.url] = splitOffKey(url);
+  const token = headers.authorization && /^bearer +(.+)/i.exec(headers.authorization)?.[1];
+  if (isOurs(token)) {
+    key = token;
     delete headers.authorization;
   }
   const inHeader = headers['x-api-key']?.toString();
-  if (inHeader && (inHeader.startsWith('mullion_') || isValidKey(hashOf(inHeader), snapshot))) {
+  if (isOurs(inHeader)) {
     key = inHeader;
     delete headers['x-api-key'];
   }
@@ -45,7 +55,7 @@ export function takeApiKey(request: IncomingMessage, snapshot: Snapshot): string
 
 function allowsMethod({ methods }: BypassRule, { method = '', headers }: IncomingMessage): boolean {
   if (methods.length === 0) return true;
-  if (headers['x-http-method-override'] ?? headers['x-http-method'] ?? headers['x-method-override']) return false;
+  if (overridingMethods(headers).length > 0) return false;
   return methods.includes(method) || (method === 'HEAD' && methods.includes('GET'));
 }
 
@@ -59,7 +69,8 @@ export function opens(
   return (
     (rule.path.endsWith('*') ? path.startsWith(rule.path.slice(0, -1)) : path === rule.path) &&
     allowsMethod(rule, request) &&
-    (rule.allowed_ips.length === 0 || isOnNetwork(client, rule.allowed_ips)) &&
+    (rule.allowed_ips.length === 0 ||
+      (isOnNetwork(client, rule.allowed_ips) && isOwnName(snapshot, hostnameOf(client)))) &&
     (!rule.require_api_key || isValidKey(keyHash, snapshot))
   );
 }

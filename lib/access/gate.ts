@@ -1,9 +1,9 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { LRUCache } from 'lru-cache';
 import type { Settings } from '../config';
-import { isOnNetwork, type Client } from '../http/client';
+import { hostnameOf, isOnNetwork, type Client } from '../http/client';
 import type { Exchange } from '../http/exchange';
-import { ANYONE, GUEST, type Identity } from '../http/identity';
+import { ANYONE, GUEST, type Identity, type Pass } from '../http/identity';
 import type { Logger } from '../log';
 import type { Audit } from '../store/records/audit';
 import type { SnapshotSource } from '../store/snapshot';
@@ -11,7 +11,9 @@ import { isValidKey, opens, takeApiKey, type BypassRule } from './bypass';
 import { may, type Rules } from './decide';
 import { readForwardAuth, vouchedEarlier } from './forward-auth';
 import { hostCookie } from './hosts/cookies';
+import { isOwnName } from './hosts/origins';
 import { OpenConnections } from './open-connections';
+import { securePrefixFor } from './session-cookie';
 import type { Session, Sessions } from './sessions';
 
 /** Something that stands behind the gate. */
@@ -46,7 +48,9 @@ export class Gate {
     if (exchange.keyHash && !isValidKey(exchange.keyHash, store.snapshot))
       this.noteRefusal(exchange, 'unknown API key');
 
-    const found = cookie ? sessions.fromCookies(cookie) : undefined;
+    const found = cookie
+      ? sessions.fromCookies(cookie, securePrefixFor(exchange.client, store.snapshot.settings.auth))
+      : undefined;
     const session = found instanceof Promise ? await found : found;
     if (session) sessions.touch(session);
     exchange.identity = this.identityOf(exchange, session);
@@ -70,6 +74,14 @@ export class Gate {
       exchange.identity = this.identityOf(exchange, session);
       return;
     }
+  }
+
+  /** Who a pass stands for now. */
+  holderOf(pass: Pass): Identity | undefined {
+    const { store, sessions } = this.parts;
+    return 'sessionId' in pass
+      ? this.userOf(sessions.get(pass.sessionId))
+      : vouchedEarlier(store.snapshot.settings.auth, pass);
   }
 
   /** May this request reach `path` of the thing, by who asks or by a bypass rule? */
@@ -116,6 +128,13 @@ export class Gate {
     this.parts.audit.record({ ...entry, event: 'access.refused', detail: reason });
   }
 
+  /** For a caller with no identity: what keeps them from being a guest, if it is only the name that they used. */
+  whyNoGuest(client: Client): string | undefined {
+    const { setup_complete, trusted_networks } = this.parts.store.snapshot.settings.auth;
+    if (!setup_complete || !isOnNetwork(client, trusted_networks)) return undefined;
+    return `Guests are not admitted under the name ${hostnameOf(client)}. An admin can add it to auth.guest_hosts, or make it server.public_url.`;
+  }
+
   /** Would forward auth with these settings take this request for an admin's? */
   wouldBeAdmin(auth: Settings['auth'], headers: Headers, { peer }: Client): boolean {
     const vouched = readForwardAuth(auth, Object.fromEntries(headers), peer);
@@ -123,16 +142,22 @@ export class Gate {
   }
 
   private identityOf({ request, client, pass }: Exchange, session: Session | undefined): Identity | undefined {
-    const { settings, users } = this.parts.store.snapshot;
-    const { auth } = settings;
+    const { snapshot } = this.parts.store;
+    const { auth } = snapshot.settings;
     if (!auth.setup_complete) return undefined;
     if (auth.method === 'none') return ANYONE;
 
     const vouched =
       auth.method === 'forward_auth' && (vouchedEarlier(auth, pass) ?? this.vouchedFor(auth, request.headers, client));
     if (vouched) return vouched;
-    const user = session && users.get(session.userId);
-    if (!user) return isOnNetwork(client, auth.trusted_networks) ? GUEST : undefined;
+    const user = this.userOf(session);
+    if (user) return user;
+    return isOnNetwork(client, auth.trusted_networks) && isOwnName(snapshot, hostnameOf(client)) ? GUEST : undefined;
+  }
+
+  private userOf(session: Session | undefined): Identity | undefined {
+    const user = session && this.parts.store.snapshot.users.get(session.userId);
+    if (!user) return undefined;
     const { id: userId, username, role, groups, email, display_name } = user;
     return { via: 'session', username, role, groups, email, display_name, userId, sessionId: session.id };
   }

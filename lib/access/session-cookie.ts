@@ -1,10 +1,19 @@
 import { LRUCache } from 'lru-cache';
+import type { Settings } from '../config';
+import { basePath } from '../http/base-path';
+import type { Client } from '../http/client';
 
-const SESSION_COOKIE = /(?:^|;\s*)((?:__Host-|__Secure-)?mullion\.session)=([\w.-]{1,1024})(?=;|$)/g;
+const SESSION_COOKIE = /(?:^|;\s*)((?:__Host-|__Secure-)?mullion\.session)=(ey[\w.-]{100,1024})(?=;|$)/g;
 /** A browser may hold one for each scheme, and strays with a longer path come first. */
-const MAX_CANDIDATES = 4;
+const MAX_CANDIDATES = 8;
 const MAX_REMEMBERED = 1000;
 const MAX_HEADER_BYTES_KEPT = 256 * 1024;
+
+/** Where the cookie is given a prefix, one without it was planted, by a sibling host or over plain HTTP. */
+export function securePrefixFor({ scheme }: Client, { secure_cookies }: Settings['auth']): string {
+  if (scheme !== 'https' && !secure_cookies) return '';
+  return basePath ? '__Secure-' : '__Host-';
+}
 
 /** Finds the session ids in a `Cookie` header. Opening a token takes most of a millisecond, so it is done once. */
 export function createCookieReader(secret: string) {
@@ -24,13 +33,15 @@ export function createCookieReader(secret: string) {
     return id;
   }
 
-  return (header: string): string[] | Promise<string[]> => {
-    const known = idsByHeader.get(header);
+  return (header: string, prefix: string): string[] | Promise<string[]> => {
+    const known = idsByHeader.get(`${prefix} ${header}`);
     if (known) return known;
-    const cookies = [...header.matchAll(SESSION_COOKIE)].slice(0, MAX_CANDIDATES);
+    const cookies = [...header.matchAll(SESSION_COOKIE)]
+      .filter(([, name]) => name?.startsWith(prefix))
+      .slice(0, MAX_CANDIDATES);
     const ids = cookies.map((match) => idsByCookie.get(match[0]) ?? open(match));
     if (!ids.every((id) => typeof id === 'string')) return Promise.all(ids.map((id) => Promise.resolve(id)));
-    idsByHeader.set(header, ids);
+    idsByHeader.set(`${prefix} ${header}`, ids);
     return ids;
   };
 }

@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
+import { oneAtATime } from '../basics/one-at-a-time';
 import { expandEnv, offersOidc, offersPassword, toMilliseconds, type User } from '../config';
 import type { Logger } from '../log';
-import { oneAtATime } from '../basics/one-at-a-time';
 import type { Session } from '../store/records/sessions';
 import type { Store } from '../store/store';
 import { createPasses } from './hosts/passes';
@@ -123,8 +123,8 @@ export async function openSessions(store: Store, log: Logger) {
     end,
 
     /** Synchronous for a cookie that has been seen before. */
-    fromCookies(header: string | null | undefined): Session | undefined | Promise<Session | undefined> {
-      const ids = idsIn(header ?? '');
+    fromCookies(header: string, prefix = ''): Session | undefined | Promise<Session | undefined> {
+      const ids = idsIn(header, prefix);
       return Array.isArray(ids) ? firstLive(ids) : ids.then(firstLive);
     },
 

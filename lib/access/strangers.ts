@@ -1,9 +1,11 @@
-import type { Settings } from '../config';
 import { basePath } from '../http/base-path';
 import type { Exchange } from '../http/exchange';
 import { redirect, sendNotice } from '../http/notice';
-import { isPageRequest } from '../http/paths';
+import { isNavigation } from '../http/paths';
+import type { SnapshotSource } from '../store/snapshot';
 import { ADMINS, may } from './decide';
+import type { Gate } from './gate';
+import { LongLinks } from './long-links';
 
 /** All that answers without an identity. */
 const PUBLIC =
@@ -11,28 +13,37 @@ const PUBLIC =
 
 export const NOT_SIGNED_IN = { status: 401, title: 'Not signed in', cause: 'This address needs a sign-in.' };
 
-/** A navigation goes to the sign-in page. Anything else gets 401, since a redirect would only confuse it. */
-export function askToSignIn(
-  exchange: Exchange,
-  auth: Settings['auth'],
-  wanted = basePath + exchange.request.url,
-): void {
-  const { request, upgradeHead } = exchange;
-  if (upgradeHead || !isPageRequest(request)) return sendNotice(exchange, NOT_SIGNED_IN);
-  const back = wanted === `${basePath}/` ? '' : `?return=${encodeURIComponent(wanted)}`;
-  redirect(
-    exchange,
-    request.method === 'GET' ? 302 : 303,
-    basePath + (auth.setup_complete ? `/signin${back}` : '/setup'),
-  );
-}
+/** Leads people to the dashboard's sign-in, and afterwards back to where they were going. */
+export class Strangers {
+  readonly links = new LongLinks();
 
-/** Answers for everything that is not public, alike whether or not it exists. */
-export function turnAwayStranger(exchange: Exchange, auth: Settings['auth']): boolean {
-  const { identity, request } = exchange;
-  const isStranger = !identity && !PUBLIC.test(request.url ?? '');
-  if (isStranger) askToSignIn(exchange, auth);
-  return isStranger;
+  constructor(
+    private readonly store: SnapshotSource,
+    private readonly gate: Gate,
+  ) {}
+
+  /** A navigation goes to the sign-in page. Anything else gets 401, since a redirect would only confuse it. */
+  askToSignIn(exchange: Exchange, wanted = exchange.request.url ?? '/'): void {
+    const { request, client, identity, upgradeHead } = exchange;
+    const cure = identity ? undefined : this.gate.whyNoGuest(client);
+    if (upgradeHead || !isNavigation(request)) return sendNotice(exchange, { ...NOT_SIGNED_IN, cure });
+    const back = wanted === '/' ? '' : `?return=${encodeURIComponent(basePath + this.links.shorten(wanted))}`;
+    const page = this.store.snapshot.settings.auth.setup_complete ? `/signin${back}` : '/setup';
+    redirect(exchange, request.method === 'GET' ? 302 : 303, basePath + page);
+  }
+
+  /** Answers for everything that is not public, alike whether or not it exists. */
+  turnAway(exchange: Exchange): boolean {
+    const isStranger = !exchange.identity && !PUBLIC.test(exchange.request.url ?? '');
+    if (isStranger) this.askToSignIn(exchange);
+    return isStranger;
+  }
+
+  leadBack(exchange: Exchange): boolean {
+    const link = this.links.expand(exchange.request.url ?? '');
+    if (link) redirect(exchange, 302, basePath + link);
+    return link !== undefined;
+  }
 }
 
 const NOT_AN_ADMIN = { status: 403, title: 'Admins only', cause: 'Your account may not open the settings.' };

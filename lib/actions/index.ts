@@ -1,9 +1,10 @@
 import * as z from 'zod';
 import { ADMINS, may } from '../access/decide';
 import { causeOf, explainFailure } from '../backend/failures';
-import { probe } from '../backend/probe';
-import { expandEnv, resolveAddress, toMilliseconds, type App, type Settings } from '../config';
+import { probe, tlsTermsOf } from '../backend/probe';
+import { resolveAddress, toMilliseconds, type App, type Settings } from '../config';
 import type { actionAnswer } from '../config/api/action';
+import { headerPairs } from '../http/headers';
 import type { Identity } from '../http/identity';
 import { fillInUser } from '../http/user-fields';
 
@@ -14,15 +15,15 @@ export async function sendAction(app: App, identity: Identity, { server }: Setti
   const url = resolveAddress(app.url);
   if (!url) return { ok: false, message: 'Its address needs an environment variable that is not set.' };
   const timeoutMs = toMilliseconds(app.proxy_timeout ?? server.proxy_timeout);
-  const headers = Object.entries(app.http_action_headers).map(
-    ([name, value]) => [name, fillInUser(expandEnv(value), identity)] as const,
+  const headers = headerPairs(app.http_action_headers).map(
+    ([name, value]) => [name, fillInUser(value, identity)] as const,
   );
 
   try {
     const { status, latencyMs } = await probe(url, {
       method: app.http_action_method,
       headers: Object.fromEntries(headers),
-      skipTlsVerify: app.proxy_skip_tls_verify,
+      ...tlsTermsOf(app),
       timeoutMs,
     });
     // A redirect usually leads to a login page, so it is neither followed nor taken for success.

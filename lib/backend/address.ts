@@ -1,8 +1,13 @@
-export interface Backend {
+export interface TlsTerms {
+  skipTlsVerify: boolean;
+  /** Allows TLS 1.0 and weak ciphers, for old routers and printers. */
+  legacyTls?: boolean;
+}
+
+export interface Backend extends TlsTerms {
   url: URL;
   /** The longest silence before a response's head. A moving upload is not silence. */
   timeoutMs: number;
-  skipTlsVerify: boolean;
   /** A shorter wait for the connection itself, where another backend could take the request. */
   connectTimeoutMs?: number;
 }

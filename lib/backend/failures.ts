@@ -6,6 +6,7 @@ export type Cause =
   | 'unreachable'
   | 'timeout'
   | 'certificate'
+  | 'old-tls'
   | 'not-tls'
   | 'not-http'
   | 'unsendable'
@@ -16,6 +17,7 @@ const CAUSES: [RegExp, Cause][] = [
   [/^(?:ENOTFOUND|EAI_)/, 'unknown-name'],
   [/^E(?:HOST|NET)(?:UNREACH|DOWN)$|^EADDRNOTAVAIL$/, 'unreachable'],
   [/^ETIMEDOUT$/, 'timeout'],
+  [/^ERR_SSL_.*(?:UNSUPPORTED_PROTOCOL|PROTOCOL_VERSION|LEGACY|TOO_SMALL|WRONG_SIGNATURE_TYPE)/, 'old-tls'],
   [/CERT|SIGNATURE|ISSUER|^INVALID_(?:CA|PURPOSE)$/, 'certificate'],
   [/^(?:EPROTO$|ERR_SSL_)/, 'not-tls'],
   [/^NOT_HTTP$/, 'not-http'],
@@ -26,6 +28,9 @@ export function causeOf(error: unknown): Cause {
   const { code = '' } = error as NodeJS.ErrnoException;
   return CAUSES.find(([pattern]) => pattern.test(code))?.[1] ?? 'dropped';
 }
+
+export const isUnreached = (error: unknown): boolean =>
+  ['refused', 'unknown-name', 'unreachable'].includes(causeOf(error));
 
 /** What went wrong on the way to a backend, and what to do about it. */
 export function explainFailure(
@@ -51,9 +56,13 @@ export function explainFailure(
       `The certificate of ${host} is not trusted: ${(error as Error).message}.`,
       'Give it a valid certificate, or let Mullion skip the check for it.',
     ],
+    'old-tls': [
+      `${host} speaks only old TLS, such as version 1.0, or weak ciphers.`,
+      'Update it, or switch on “Allow old TLS” for it.',
+    ],
     'not-tls': [
       `${host} did not complete a TLS handshake.`,
-      'If it speaks plain HTTP, start its address with http://.',
+      'If it speaks plain HTTP, start its address with http://. An old device may need “Allow old TLS”.',
     ],
     'not-http': [
       `${host} did not answer in HTTP: ${(error as Error).message}.`,
@@ -75,6 +84,7 @@ export const PLAIN_CAUSES: Record<Cause, string> = {
   unreachable: 'Its machine cannot be reached.',
   timeout: 'It did not answer in time.',
   certificate: 'Its certificate is not trusted.',
+  'old-tls': 'It speaks only an old version of TLS.',
   'not-tls': 'It did not complete a TLS handshake.',
   'not-http': 'It did not answer in HTTP.',
   unsendable: 'It has a header that cannot be sent.',

@@ -1,8 +1,13 @@
-import { toMilliseconds } from '../config';
-import { backendAt, basicAuthorization, type Backend } from './address';
+import { toMilliseconds, type Settings } from '../config';
+import { USUAL_TIMEOUT } from '../config/settings/server';
+import { backendAt, basicAuthorization, type Backend, type TlsTerms } from './address';
 
 export interface Target {
+  /** Tells it from the same address under another site's name. */
+  id: string;
   backend: Backend;
+  /** The same, with the wait for anything but a page. */
+  forData: Backend;
   /** The path in the backend's address, which goes in front of each request's. */
   folder: string;
   /** Lower-case names and their values. An empty value removes the header. */
@@ -15,18 +20,30 @@ export interface Pool {
   turn: number;
 }
 
-interface Terms {
-  timeout: string;
-  skipTlsVerify: boolean;
+interface Terms extends TlsTerms {
+  name: string;
+  /** The destination's own. */
+  timeout: string | undefined;
   headers: [string, string][];
 }
 
 const CONNECT_TIMEOUT_MS = 3000;
+/** Long polls and the last step of a large upload are silent for longer than anyone would wait for a page. */
+const DATA_TIMEOUT_MS = 10 * 60_000;
 
-export function poolOf(urls: URL[], { timeout, skipTlsVerify, headers }: Terms): Pool {
+export function poolOf(
+  urls: URL[],
+  { name, timeout, headers, ...tls }: Terms,
+  { proxy_timeout }: Settings['server'],
+): Pool {
+  const timeoutMs = toMilliseconds(timeout ?? proxy_timeout);
   const connectTimeoutMs = urls.length > 1 ? CONNECT_TIMEOUT_MS : undefined;
+  const isUsual = timeout === undefined && proxy_timeout === USUAL_TIMEOUT;
+  const forData = isUsual && { timeoutMs: DATA_TIMEOUT_MS, connectTimeoutMs: connectTimeoutMs ?? timeoutMs };
   const targets = urls.map((url) => ({
-    backend: backendAt(url, { timeoutMs: toMilliseconds(timeout), connectTimeoutMs, skipTlsVerify }),
+    id: `${name} ${url.origin}`,
+    backend: backendAt(url, { timeoutMs, connectTimeoutMs, ...tls }),
+    forData: backendAt(url, { timeoutMs, connectTimeoutMs, ...tls, ...forData }),
     folder: url.pathname.replace(/\/$/, ''),
     fixedHeaders: [...basicAuthorization(url), ...headers],
   }));

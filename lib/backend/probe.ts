@@ -1,20 +1,20 @@
 /** The server's own small requests: health checks, icons, actions, webhooks and the doctor. */
 import { Readable } from 'node:stream';
-import { expandEnv, resolveAddress, type App } from '../config';
+import { resolveAddress, type App } from '../config';
 import { codingsOf, decode } from '../http/codings';
-import type { HeaderMap } from '../http/headers';
+import { headerPairs, type HeaderMap } from '../http/headers';
 import type { Identity } from '../http/identity';
 import { fillInUser } from '../http/user-fields';
 import { backendAt, basicAuthorization, Call, noAnswer, type Answer, type AnswerHeaders } from '.';
+import type { TlsTerms } from './address';
 
-export interface ProbeOptions {
+export interface ProbeOptions extends Partial<TlsTerms> {
   method?: string;
   /** An empty value is left out. */
   headers?: Record<string, string>;
   body?: string;
   /** For the whole exchange, redirects and body included. */
   timeoutMs?: number;
-  skipTlsVerify?: boolean;
   /** How much of the body to read. By default none is. */
   maxBytes?: number;
   /** How many redirects to follow. `headers` never go on to another origin. */
@@ -33,19 +33,17 @@ export interface ProbeResult {
   latencyMs: number;
 }
 
+export const tlsTermsOf = (app: App): TlsTerms => ({
+  skipTlsVerify: app.proxy_skip_tls_verify,
+  legacyTls: app.proxy_legacy_tls,
+});
+
 /** An app's TLS setting, and its `proxy_headers` if `url` is on the app's own origin. */
-export function optionsForApp(
-  app: App,
-  url: URL,
-  identity?: Identity,
-): Pick<ProbeOptions, 'headers' | 'skipTlsVerify'> {
+export function optionsForApp(app: App, url: URL, identity?: Identity): Pick<ProbeOptions, 'headers' | keyof TlsTerms> {
   const own = resolveAddress(app.url);
-  const configured = Object.entries(app.proxy_headers).map(([name, value]) => [
-    name,
-    fillInUser(expandEnv(value), identity),
-  ]);
+  const configured = headerPairs(app.proxy_headers).map(([name, value]) => [name, fillInUser(value, identity)]);
   const headers = own?.origin === url.origin ? [...basicAuthorization(own), ...configured] : [];
-  return { headers: Object.fromEntries(headers) as Record<string, string>, skipTlsVerify: app.proxy_skip_tls_verify };
+  return { headers: Object.fromEntries(headers) as Record<string, string>, ...tlsTermsOf(app) };
 }
 
 function headersFor(url: URL, { headers = {}, body, method = 'GET' }: ProbeOptions): HeaderMap {
@@ -70,7 +68,7 @@ async function readUpTo(answer: Answer, maxBytes: number): Promise<Pick<ProbeRes
 export async function probe(url: URL, options: ProbeOptions = {}): Promise<ProbeResult> {
   const { method = 'GET', timeoutMs = 5000, skipTlsVerify = false, maxBytes = 0, redirects = 0 } = options;
   const startedAt = performance.now();
-  const backend = backendAt(url, { timeoutMs, skipTlsVerify });
+  const backend = backendAt(url, { timeoutMs, skipTlsVerify, legacyTls: options.legacyTls });
   const body = options.body ? Readable.from([Buffer.from(options.body)]) : undefined;
   const call = new Call(backend, { method, path: url.pathname + url.search, headers: headersFor(url, options), body });
   const deadline = setTimeout(() => call.cancel(noAnswer()), timeoutMs);

@@ -1,5 +1,5 @@
-import type { App } from '../config';
 import { optionsForApp, probe, type ProbeResult } from '../backend/probe';
+import type { App } from '../config';
 import { readPage, type Page } from './page';
 
 export const TIMEOUT_MS = 5000;
@@ -38,7 +38,13 @@ export async function callOn(
       'x-forwarded-proto': forwardedFor && url.protocol.slice(0, -1),
       ...optionsForApp(app, url).headers,
     };
-    const result = await probe(url, { headers, skipTlsVerify, timeoutMs: TIMEOUT_MS, maxBytes: MOST_PAGE_BYTES });
+    const result = await probe(url, {
+      headers,
+      skipTlsVerify,
+      legacyTls: app.proxy_legacy_tls,
+      timeoutMs: TIMEOUT_MS,
+      maxBytes: MOST_PAGE_BYTES,
+    });
     cookies.push(...(result.headers['set-cookie'] ?? []));
     const isRedirect = result.status >= 300 && result.status < 400 && result.headers.location;
     const next = (isRedirect && URL.parse(isRedirect, url.href)) || undefined;

@@ -1,6 +1,6 @@
 /** Can the server talk to the app at all? */
-import type { App } from '../config';
 import { causeOf, explainFailure } from '../backend/failures';
+import type { App } from '../config';
 import { callOn, TIMEOUT_MS, type Call } from './call';
 import { TURN_PROXY_ON, type Finding } from './finding';
 
@@ -16,6 +16,8 @@ export async function explainUnreachable(app: App, url: URL, error: unknown): Pr
     title: 'It cannot be reached',
     text: `${cause} ${cure}`,
   };
+  if (causeOf(error) === 'old-tls')
+    return { ...finding, fix: { label: 'Allow old TLS', changes: { proxy: true, proxy_legacy_tls: true } } };
   if (!['not-tls', 'not-http', 'dropped'].includes(causeOf(error))) return finding;
   return { ...finding, fix: await fixByOtherScheme(app, url) };
 }
@@ -32,6 +34,7 @@ export async function checkCertificate(app: App, url: URL): Promise<Finding | un
     () => undefined,
     (failure: unknown) => failure,
   );
+  if (error && causeOf(error) === 'old-tls') return explainUnreachable(app, url, error);
   if (!error || causeOf(error) !== 'certificate') return undefined;
   const { cause } = explainFailure(error, { url, timeoutMs: TIMEOUT_MS });
   const common = { problem: 'certificate', severity: 'fault', title: 'Its certificate is not trusted' } as const;

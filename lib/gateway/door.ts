@@ -25,18 +25,27 @@ export const siteDoor = (store: SnapshotSource): Door<SitePassage> => ({
     const route = findSite(store.snapshot, name);
     const destination = route?.parts.find(({ path }) => isWithin(url, path));
     if (!route || !destination) return undefined;
-    const target = destination.stripsPath ? stripPrefix(url, destination.path) : url;
+    const target = stripPrefix(url, destination.strips);
     const needsHttps = route.site.tls !== 'none';
-    return passageOf(exchange, { route, destination, name, path: pathOf(url), target, askedAs: client, needsHttps });
+    return passageOf(exchange, {
+      route,
+      destination,
+      name,
+      prefix: '',
+      path: pathOf(url),
+      target,
+      askedAs: client,
+      needsHttps,
+    });
   },
 
-  sendAnswer(answer, passage) {
+  sendAnswer(answer, passage, target) {
     const {
       route: { site, responseHeaders },
       response,
       client,
     } = passage;
-    const headers = headersFromBackend(answer);
+    const headers = headersFromBackend(answer, passage, target);
     if (site.strip_frame_blockers) admitOnly(headers, dashboardOrigin(store.snapshot.settings.server, client));
     for (const [name, value] of responseHeaders) {
       setOrRemove(headers, name, value);

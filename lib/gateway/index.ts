@@ -1,13 +1,26 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Balancer } from '../backend/balancer';
 import { explainFailure } from '../backend/failures';
+import type { Target } from '../backend/pool';
 import { probe } from '../backend/probe';
 import { toMilliseconds } from '../config';
+import { fillInUser } from '../http/user-fields';
 import type { Traffic } from '../pipeline/records/traffic';
 import type { SnapshotSource } from '../store/snapshot';
 import { siteTableOf } from './site-table';
 
 const CHECKS_AT_ONCE = 8;
+
+/** Asks as a request would, by the site's name and with its headers. Gives why the backend is down, if it is. */
+function check(domain: string, { backend, folder, fixedHeaders }: Target, timeoutMs: number): Promise<string | false> {
+  const { url, skipTlsVerify, legacyTls } = backend;
+  const fixed = fixedHeaders.map(([name, value]) => [name, fillInUser(value, undefined)] as const);
+  const headers = { host: domain.replace('*', 'www'), ...Object.fromEntries(fixed) };
+  return probe(new URL(`${url.origin}${folder}/`), { headers, timeoutMs, skipTlsVerify, legacyTls }).then(
+    ({ status }) => status >= 500 && `It answered ${status}.`,
+    (error: unknown) => explainFailure(error, { url, timeoutMs }).cause,
+  );
+}
 
 /** Finds out which of the sites' backends are up, and tells how each site is doing. */
 export class Gateway {
@@ -35,8 +48,8 @@ export class Gateway {
 
   statusOf(domain: string) {
     const parts = siteTableOf(this.store.snapshot).get(domain)?.parts ?? [];
-    const backends = parts.flatMap(({ pool }) => pool.targets.map(({ backend }) => backend));
-    const causes = new Map(backends.map((backend) => [backend.url.origin, this.balancer.causeFor(backend)]));
+    const targets = parts.flatMap(({ pool }) => pool.targets);
+    const causes = new Map(targets.map(({ id, backend }) => [backend.url.origin, this.balancer.causes.get(id)]));
     const { byClass, bytes, open } = this.traffic.of({ kind: 'site', key: domain });
     return {
       backends: [...causes].map(([url, cause]) => ({ url, up: !cause, cause })),
@@ -59,17 +72,15 @@ export class Gateway {
     const { enabled, timeout } = snapshot.settings.health;
     const timeoutMs = toMilliseconds(timeout);
     const parts = [...siteTableOf(snapshot).values()].flatMap(({ site, parts }) => (site.enabled ? parts : []));
-    const waiting = parts.flatMap(({ pool: { targets } }) => (enabled || targets.length > 1 ? targets : []));
+    const waiting = parts.flatMap(({ key, pool: { targets } }) =>
+      enabled || targets.length > 1 ? targets.map((target) => ({ domain: key, target })) : [],
+    );
     const causes = new Map<string, string>();
 
     async function work(): Promise<void> {
-      for (let target = waiting.pop(); target; target = waiting.pop()) {
-        const { url, skipTlsVerify } = target.backend;
-        const cause = await probe(new URL(`${url.origin}${target.folder}/`), { timeoutMs, skipTlsVerify }).then(
-          ({ status }) => status >= 500 && `It answered ${status}.`,
-          (error: unknown) => explainFailure(error, { url, timeoutMs }).cause,
-        );
-        if (cause) causes.set(url.origin, cause);
+      for (let next = waiting.pop(); next; next = waiting.pop()) {
+        const cause = await check(next.domain, next.target, timeoutMs);
+        if (cause) causes.set(next.target.id, cause);
       }
     }
     await Promise.all(Array.from({ length: CHECKS_AT_ONCE }, work));

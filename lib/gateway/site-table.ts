@@ -13,7 +13,6 @@ import type { Snapshot } from '../store/snapshot';
 /** One of a site's `paths`, or the rest of it. */
 interface Part extends Destination {
   path: string;
-  stripsPath: boolean;
 }
 
 export interface SiteRoute {
@@ -39,7 +38,9 @@ function guardsOf(site: Site, snapshot: Snapshot): Guarded[] {
 function createRoute(site: Site, snapshot: Snapshot): SiteRoute {
   const guards = guardsOf(site, snapshot);
   const terms = {
-    timeout: snapshot.settings.server.proxy_timeout,
+    name: site.domain,
+    timeout: undefined,
+    legacyTls: site.backend_legacy_tls,
     skipTlsVerify: site.backend_skip_tls_verify,
     headers: headerPairs(site.proxy_headers),
   };
@@ -52,10 +53,11 @@ function createRoute(site: Site, snapshot: Snapshot): SiteRoute {
     pool: poolOf(
       part.backend_url.flatMap((address) => resolveAddress(address) ?? []),
       terms,
+      snapshot.settings.server,
     ),
     tellsOfClient: site.forwarded_headers,
     path: part.path.replace(/\/?\*?$/, ''),
-    stripsPath: part.strip_path,
+    strips: part.strip_path ? part.path.replace(/\/?\*?$/, '') : '',
   }));
   parts.sort((a, b) => b.path.length - a.path.length);
   return { site, parts, responseHeaders: headerPairs(site.response_headers) };

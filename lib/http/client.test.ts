@@ -26,10 +26,31 @@ test.each([
   ['10.0.0.9, 10.0.0.3', '10.0.0.9', 'trusted'],
   ['203.0.113.7:4711', '203.0.113.7', 'trusted'],
   ['[2001:db8::1]:4711', '2001:db8::1', 'trusted'],
-  ['10.0.0.9, nonsense', '10.0.0.2', 'unknown'],
+  ['10.0.0.9, nonsense', '10.0.0.2', 'vague'],
 ])('X-Forwarded-For: %s is %s', (hops, address, relay) => {
   expect(identify('nas', { 'x-forwarded-for': hops }, ['10.0.0.0/24', 'fd00::/8'])).toMatchObject({ address, relay });
 });
+
+const isAtHome = (headers, trusted) => isOnNetwork(identify('nas', headers, trusted), ['10.0.0.0/8']);
+
+test.each([
+  [{}, false],
+  [{ 'x-forwarded-for': '' }, false],
+  [{ 'x-real-ip': '10.9.9.9' }, true],
+  [{ 'x-real-ip': '10.9.9.9', 'x-forwarded-for': '10.9.9.9', forwarded: 'for="10.9.9.9:80";proto=https' }, true],
+  [{ 'x-real-ip': '10.0.0.3', 'x-forwarded-for': '10.9.9.9, 10.0.0.3' }, true],
+  [{ 'x-real-ip': '203.0.113.7', 'x-forwarded-for': '10.9.9.9' }, false],
+  [{ 'x-real-ip': '10.9.9.9', 'x-forwarded-for': '203.0.113.7' }, false],
+  [{ 'x-real-ip': '203.0.113.7', 'x-forwarded-for': '10.0.0.3' }, false],
+  [{ forwarded: 'for=10.9.9.9, for="[2001:db8::1]"', 'x-forwarded-for': '10.9.9.9' }, false],
+])('through a listed proxy, %j is at home: %s', (headers, expected) => {
+  expect(isAtHome(headers, ['10.0.0.0/24'])).toBe(expected);
+});
+
+test.each(['x-forwarded-for', 'x-forwarded-proto', 'x-forwarded-port', 'via', 'cf-connecting-ip', 'true-client-ip'])(
+  'even an empty %s gives an unlisted proxy away',
+  (name) => expect(isAtHome({ [name]: '' }, [])).toBe(false),
+);
 
 test.each([undefined, '', 'a/b', 'me@nas', 'a"b', 'nas:99999', '[:::]'])('the host %s is refused', (host) => {
   expect(identify(host)).toBeUndefined();

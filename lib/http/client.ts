@@ -10,8 +10,11 @@ export interface Client {
   address: string;
   /** The other end of the socket, which may be a proxy. */
   peer: string;
-  /** `unknown` is a proxy that is not in `trusted_proxies`: the real client could be anywhere. */
-  relay: 'none' | 'trusted' | 'unknown';
+  /**
+   * `unknown` is a proxy that is not in `trusted_proxies`, and `vague` a listed one that names no visitor, or two. With
+   * either, the real client could be anywhere.
+   */
+  relay: 'none' | 'trusted' | 'vague' | 'unknown';
   scheme: 'http' | 'https';
   /** Lower case, with the port unless it is the scheme's default. */
   host: string;
@@ -20,7 +23,10 @@ export interface Client {
 
 const HOST = /^(?:[\w.-]{1,253}|\[[\da-f:.]{2,45}\])(?::\d{1,5})?$/i;
 
-const withoutPortNumber = remembering((host) => host.replace(/:\d+$/, ''));
+/** To DNS, `nas.lan.` is `nas.lan`. */
+export const withoutFinalDot = (hostname: string): string => hostname.replace(/\.$/, '');
+
+const withoutPortNumber = remembering((host) => withoutFinalDot(host.replace(/:\d+$/, '')));
 
 const readOrigin = remembering((written) => {
   const url = URL.parse(written);
@@ -31,11 +37,32 @@ const withoutMapping = (address: string) => address.replace(/^::ffff:(?=\d+\.)/i
 const withoutPort = (hop: string) => hop.trim().replace(/^\[(.+)\](?::\d+)?$|^([\d.]+):\d+$/, '$1$2');
 const firstOf = (header: string | string[] | undefined) => header?.toString().split(',', 1)[0]?.trim();
 
+/** Any of these gives a proxy away, even when it is empty. */
+const SET_BY_PROXIES = new RegExp(
+  '^(?:x-forwarded-|x-original-(?:for|host)|x-envoy-|cf-(?:connecting|ray$)|tailscale-funnel|' +
+    '(?:forwarded|via|cdn-loop|x-scheme|x-real-ip)$)|client-?ip$',
+);
+const isSetByProxies = remembering((name) => SET_BY_PROXIES.test(name));
+
+function isRelayed(headers: IncomingHttpHeaders): boolean {
+  for (const name in headers) if (isSetByProxies(name)) return true;
+  return false;
+}
+
 /** Each proxy appends the address it heard from, so only the hops to the right of the first stranger can be believed. */
-function walkBack(headers: IncomingHttpHeaders, trusted: readonly string[]): string | undefined {
-  const hops = (headers['x-forwarded-for'] ?? headers['x-real-ip'])?.toString().split(',') ?? [];
+function walkBack(hops: string[], trusted: readonly string[]): string | undefined {
   const addresses = hops.map((hop) => withoutMapping(withoutPort(hop)));
   return addresses.findLast((address) => !isInNetworks(address, trusted)) ?? addresses[0];
+}
+
+/** A proxy sets one kind of header and passes on what the visitor wrote in the others, so they must all agree. */
+function visitorNamedIn(headers: IncomingHttpHeaders, trusted: readonly string[]): string | undefined {
+  const standard = headers.forwarded?.match(/(?<=\bfor="?)[^";,]+/gi) ?? [];
+  const lists = [headers['x-forwarded-for'], headers['x-real-ip']].map((list) => (list ? String(list).split(',') : []));
+  const [first, ...others] = [...lists, standard].flatMap((hops) => walkBack(hops, trusted) ?? []);
+  // In a chain, the nearest proxy names the one before it.
+  const isAgreed = others.every((other) => other === first || isInNetworks(other, trusted));
+  return first && isAgreed && isIP(first) ? first : undefined;
 }
 
 /** Undefined when the host is missing or malformed. Its value ends up in pages and headers, so nothing odd may pass. */
@@ -53,16 +80,15 @@ export function identifyClient(
   const url = HOST.test(host) && readOrigin(`${scheme}://${host}`);
   if (!url) return;
 
-  const reported = (isTrusted ? walkBack(headers, trustedProxies) : undefined) ?? peer;
-  const isRelayed = Boolean(headers['x-forwarded-for'] ?? headers['x-real-ip'] ?? headers.forwarded);
-  const isBelieved = isTrusted && isIP(reported) !== 0;
-  const relay = isBelieved ? 'trusted' : isRelayed ? 'unknown' : 'none';
-  return { address: isBelieved ? reported : peer, peer, relay, scheme, host: url.host, origin: url.origin };
+  const visitor = isTrusted ? visitorNamedIn(headers, trustedProxies) : undefined;
+  const unlisted = isRelayed(headers) ? 'unknown' : 'none';
+  const relay = isTrusted ? (visitor ? 'trusted' : 'vague') : unlisted;
+  return { address: visitor ?? peer, peer, relay, scheme, host: url.host, origin: url.origin };
 }
 
 /** For rules that let a network in without sign-in. A proxy on the LAN must not make the whole world look local. */
 export const isOnNetwork = ({ address, relay }: Client, networks: readonly string[]): boolean =>
-  relay !== 'unknown' && isInNetworks(address, networks);
+  (relay === 'none' || relay === 'trusted') && isInNetworks(address, networks);
 
 /** Loopback, private (RFC 1918, 4193), link-local, and the shared range (RFC 6598) that Tailscale uses. */
 const HOME_NETWORKS = [

@@ -17,6 +17,8 @@ export interface Exchange {
   framedBy?: string;
   /** The hash of the API key that came with it, valid or not. */
   keyHash?: string;
+  /** Is told where a redirect sends the client. */
+  onRedirect?(exchange: Exchange, location: string): void;
   /** For an upgrade, the bytes that followed its headers. */
   upgradeHead?: Buffer;
 }
@@ -30,8 +32,6 @@ export type Answered = boolean | Promise<unknown>;
 /** Node gives an upgrade only its socket. This lets it be refused, or answered, like any request. */
 export function responseForUpgrade(request: IncomingMessage): ServerResponse {
   const { socket } = request;
-  // Node has taken its own listener off, so a reset from here on would be an uncaught exception.
-  socket.on('error', () => socket.destroy());
   const response = new ServerResponse(request);
   response.shouldKeepAlive = false;
   response.assignSocket(socket);

@@ -1,3 +1,5 @@
+import type { IncomingMessage } from 'node:http';
+import { remembering } from '../basics/remembering';
 import { expandEnv } from '../config';
 import type { Exchange } from './exchange';
 
@@ -18,6 +20,17 @@ const HOP_BY_HOP = new Set([
   'transfer-encoding',
   'upgrade',
 ]);
+
+/** Frameworks that hand headers on as variables read `X_User` and `X.User` as `X-User`. */
+export const asFrameworksRead = remembering((name) => name.replace(/[^a-z\d]/g, '-'));
+
+const OVERRIDES_METHOD = /^x-(?:http-method(?:-override)?|method-override)$/;
+
+/** The methods that some frameworks would take in place of the request's own. */
+export const overridingMethods = (headers: Partial<HeaderMap>): string[] =>
+  Object.keys(headers).flatMap((name) =>
+    name[0] === 'x' && OVERRIDES_METHOD.test(asFrameworksRead(name)) ? String(headers[name]) : [],
+  );
 
 export const listOf = (header = ''): string[] =>
   header
@@ -43,15 +56,25 @@ export function endToEndHeaders({ headers }: Message, isDropped?: (name: string)
   return copy;
 }
 
-/** States how the request's body is framed, or that it is a WebSocket. Proxmox refuses a chunked empty body. */
+/** These would carry further requests, past our checks. */
+const CARRIES_HTTP = /^(?:h2c?|h3|https?|tls)(?:$|[/-])/;
+
+export const hasBody = (headers: Partial<HeaderMap>): boolean =>
+  'transfer-encoding' in headers || Number(headers['content-length']) > 0;
+
+/** The protocols that a request may switch to. With none, or with a body, it is an ordinary request. */
+export function protocolsOffered({ headers }: IncomingMessage): string[] {
+  const offered = hasBody(headers) ? [] : (headers.upgrade?.split(',') ?? []);
+  return offered.map((name) => name.trim()).filter((name) => name && !CARRIES_HTTP.test(name.toLowerCase()));
+}
+
+/** States how the request's body is framed, and what it would switch to. Proxmox refuses a chunked empty body. */
 export function setFraming(headers: HeaderMap, { request, upgradeHead }: Exchange): void {
   const length = request.headers['content-length'];
   delete headers['content-length'];
-  // Any other protocol, such as h2c, would carry requests past our checks.
-  if (upgradeHead && request.headers.upgrade?.toLowerCase() === 'websocket') {
-    Object.assign(headers, { connection: 'Upgrade', upgrade: 'websocket' });
-  } else if (!upgradeHead && request.headers['transfer-encoding']) headers['transfer-encoding'] = 'chunked';
-  else if (!upgradeHead && length !== undefined) headers['content-length'] = length;
+  if (upgradeHead) Object.assign(headers, { connection: 'Upgrade', upgrade: protocolsOffered(request).join(', ') });
+  if (request.headers['transfer-encoding']) headers['transfer-encoding'] = 'chunked';
+  else if (length !== undefined) headers['content-length'] = length;
   else if (request.method !== 'GET' && request.method !== 'HEAD') headers['content-length'] = '0';
 }
 
@@ -60,9 +83,12 @@ export function setOrRemove(headers: HeaderMap, name: string, value: string | un
   else delete headers[name];
 }
 
+/** A variable may hold letters beyond Latin-1, which go as UTF-8. */
+const asBytes = (text: string) => (/[^\0-\xff]/.test(text) ? Buffer.from(text).toString('latin1') : text);
+
 /** Headers from the settings, with lower-case names and `${VAR}`s filled in. */
 export const headerPairs = (configured: Record<string, string>) =>
-  Object.entries(configured).map(([name, value]): [string, string] => [name.toLowerCase(), expandEnv(value)]);
+  Object.entries(configured).map(([name, value]): [string, string] => [name.toLowerCase(), asBytes(expandEnv(value))]);
 
 export function addVary(headers: HeaderMap, names: string): void {
   headers.vary = headers.vary ? `${String(headers.vary)}, ${names}` : names;

@@ -53,6 +53,7 @@ export function sendNotice(
 }
 
 /** A redirect that no cache may keep, since it depends on who asks and from where. */
-export function redirect({ response }: Pick<Exchange, 'response'>, status: number, location: string): void {
-  response.writeHead(status, { location, 'cache-control': 'no-store', 'content-length': 0 }).end();
+export function redirect(exchange: Exchange, status: number, location: string): void {
+  exchange.onRedirect?.(exchange, location);
+  exchange.response.writeHead(status, { location, 'cache-control': 'no-store', 'content-length': 0 }).end();
 }

@@ -9,14 +9,14 @@ const originals = new Map<string, string>();
 const pages = new Set<string>();
 
 /** At once, because apps revoke a URL right after using it. */
-function readNow(url: string): string {
+export function readNow(url: string): string {
   const request = new XMLHttpRequest();
   request.open('GET', url, false);
   attempt(() => request.send());
   return request.responseText;
 }
 
-function copyOf(url: string, use: string, type: string, rewrite: (text: string) => string): string {
+export function copyOf(url: string, use: string, type: string, rewrite: (text: string) => string): string {
   const known = copies.get(url) ?? new Map<string, string>();
   let copy = known.get(use);
   if (copy) return copy;
@@ -30,7 +30,7 @@ function copyOf(url: string, use: string, type: string, rewrite: (text: string) 
 
 /** The address from which to run a script. Any but a `blob:` or `data:` one comes back as it was. */
 export function runnableScript(url: string, { toProxy }: Context, prelude?: string): string {
-  const rewrite = (code: string) => rewriteScript(code, { url: toProxy, prelude, isFile: true });
+  const rewrite = (code: string) => rewriteScript(code, { url: toProxy, prelude, mayRunAlone: true });
   if (url.startsWith('blob:')) return copyOf(url, `script ${prelude}`, 'text/javascript', rewrite);
   if (!url.startsWith('data:')) return url;
   const code = readNow(url);
@@ -43,6 +43,8 @@ export function showablePage(url: string, { writing, origin, path }: Context): s
   if (!pages.has(url)) return url;
   return copyOf(url, 'page', 'text/html', (html) => convertHtml(html, writing, origin + path));
 }
+
+export const isPage = (url: string): boolean => pages.has(url);
 
 /** The address that the app gave, if this one is a copy's. */
 export const originalOf = (url: unknown): unknown => originals.get(url as string) ?? url;

@@ -1,8 +1,9 @@
 import type { Rewriters } from '../rewrite/attributes';
 import { rewriteHtml } from '../rewrite/html';
+import { withoutPurpose } from '../rewrite/protocol';
 import { rewriteScript } from '../rewrite/script';
 import { restoreScript } from '../rewrite/script-restore';
-import { createUrlMap, isWithin, type Mount } from '../rewrite/url-map';
+import { createUrlMap, isWithin, markSandboxed, type Mount } from '../rewrite/url-map';
 import { attempt, nativeGetter, prototypeOf } from './patch';
 
 /** What the server tells the interceptor. */
@@ -25,11 +26,17 @@ export interface Context extends Settings {
   resolve: (url: string) => string;
   /** Does this address, once mapped, lead to the app? */
   isProxied: (url: string) => boolean;
+  /** Rewrites code that is about to run here. */
+  code: (text: string) => string;
   /** For what the app writes into the document. */
   writing: Rewriters;
+  /** Notes a change that cannot be undone by rule, and gives its result. */
+  remember: (original: string, changed: string) => string;
   /** For what it reads back. */
   reading: Rewriters;
 }
+
+const INTERCEPTOR_TAG = /<script src="[^"]*\/\.mullion\/[\w-]+\.js"><\/script>/;
 
 const MOST_REMEMBERED = 2000;
 const LONGEST_REMEMBERED = 100_000;
@@ -63,22 +70,21 @@ export function createContext(settings: Settings): Context {
 
   const toProxy = (url: unknown) => map.toProxy(String(url), base());
   const resolve = (url: string) => attempt(() => new URL(url, base()).href) ?? url;
-  const script = (code: string) => remember(code, rewriteScript(code, { url: map.toProxy }));
-
-  const interceptorTag = `<script src="${settings.path}"></script>`;
+  const script = (code: string) => remember(code, rewriteScript(code, { url: map.toProxy, mayRunAlone: true }));
 
   const writing: Rewriters = {
     url(url) {
       const mapped = toProxy(url);
       return map.fromProxy(mapped) === url ? mapped : remember(url, mapped);
     },
+    sandboxed: (url) => markSandboxed(url, settings.mount, base()),
     script,
     document: (html) => remember(html, convertHtml(html, writing, settings.path)),
   };
   const reading: Rewriters = {
-    url: (url) => recall(url) ?? map.fromProxy(url),
+    url: (url) => recall(url) ?? recall(withoutPurpose(url)) ?? map.fromProxy(withoutPurpose(url)),
     script: (code) => recall(code) ?? restoreScript(code),
-    document: (html) => recall(html) ?? convertHtml(html.replace(interceptorTag, ''), reading),
+    document: (html) => recall(html) ?? convertHtml(html.replace(INTERCEPTOR_TAG, ''), reading),
   };
 
   return {
@@ -88,6 +94,8 @@ export function createContext(settings: Settings): Context {
     fromProxy: (url) => (typeof url === 'string' ? map.fromProxy(url) : url),
     resolve,
     isProxied: (url) => isWithin(resolve(url), origin + settings.mount.prefix),
+    code: (text) => rewriteScript(text, { url: map.toProxy }),
+    remember,
     writing,
     reading,
   };

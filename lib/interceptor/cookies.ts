@@ -1,24 +1,38 @@
-import { cookiesForApp, isOwnCookie, mapCookiePath, mapSetCookie, toAppName, toBrowserName } from '../rewrite/cookies';
+import {
+  cookiesForApp,
+  isForWholeHost,
+  isOwnCookie,
+  mapCookiePath,
+  mapSetCookie,
+  toAppName,
+  toBrowserName,
+} from '../rewrite/cookies';
 import type { Context } from './context';
 import { mapProperty, prototypeOf, wrapMethod } from './patch';
 
 /** Gives cookies set by script the same path and name that the server gives those set by header. */
 export function installCookies({ mount: { prefix }, origin }: Context): void {
+  const secure = origin.startsWith('https:');
   mapProperty(Document.prototype, 'cookie', {
-    read: (cookies) => cookiesForApp(String(cookies)),
+    read: (cookies) => cookiesForApp(String(cookies), prefix, secure),
     // An empty line sets nothing.
-    write: (line) => mapSetCookie(String(line), prefix, origin.startsWith('https:')) ?? '',
+    write: (line) => mapSetCookie(String(line), prefix, secure) ?? '',
   });
 
   const store = prototypeOf('CookieStore');
   const optionsOf = ([name, value]: unknown[]) => (typeof name === 'object' ? name : { name, value }) as CookieInit;
-  const forApp = (cookie: CookieListItem) => ({ ...cookie, name: toAppName(cookie.name ?? '') });
+  const forApp = (cookie: CookieListItem) => ({ ...cookie, name: toAppName(cookie.name ?? '', prefix, secure) });
 
   for (const method of ['set', 'delete']) {
     wrapMethod(store, method, async (call, args) => {
       const { name, path = '/', ...rest } = optionsOf(args);
       if (isOwnCookie(name)) return undefined;
-      return call({ ...rest, name: toBrowserName(name), path: mapCookiePath(path, prefix), domain: null });
+      return call({
+        ...rest,
+        name: toBrowserName(name, prefix, secure),
+        path: mapCookiePath(path, isForWholeHost(name, secure) ? '' : prefix),
+        domain: null,
+      });
     });
   }
   wrapMethod(store, 'getAll', async (call, args) => {

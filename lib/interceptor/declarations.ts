@@ -1,5 +1,5 @@
 import type { Context } from './context';
-import { mapArgument, mapProperty, prototypeOf, wrapMethod } from './patch';
+import { disguised, mapArgument, mapProperty, prototypeOf, wrapMethod } from './patch';
 import { cssConverter } from './styles';
 
 /** Chromium has no accessor to wrap for `style.background`, so apps get a proxy of the whole declaration. */
@@ -30,7 +30,7 @@ export function installDeclarations({ writing, reading }: Context): void {
   // Native methods refuse a proxy as `this`.
   const { prototype } = CSSStyleDeclaration;
   for (const name of ['setProperty', 'getPropertyValue', 'getPropertyPriority', 'removeProperty', 'item'] as const) {
-    prototype[name] = new Proxy(prototype[name] as never, {
+    prototype[name] = disguised(prototype[name] as never, {
       apply: (native, self: object, args): unknown => Reflect.apply(native, reals.get(self) ?? self, args),
     });
   }

@@ -8,6 +8,7 @@ export interface Member extends Runtime {
   top: Window;
   /** Real windows, documents and locations → their stand-ins. All the app's windows share one. */
   standIns: WeakMap<object, object>;
+  originals: WeakMap<object, object>;
   /** Takes up the window's current document. */
   enterDocument?(): void;
   /** Submits a form from this window, for a frame that the sandbox forbids to navigate it. */

@@ -1,14 +1,14 @@
 import type { Context } from './context';
 import { memberOf, type Member } from './family';
 import { listen } from './listeners';
-import { attempt, mapProperty, prototypeOf, wrapMethod } from './patch';
+import { attempt, mapProperty, prototypeOf, wrapAccessor, wrapMethod } from './patch';
 
 /** Makes the app's outermost frame look like a window of its own. `top` is met by the script rewriter. */
 export function hideDashboard({ top }: Member): void {
   // The dashboard's sandbox makes this throw, even for the old habit of setting it to what it is.
-  Object.defineProperty(Document.prototype, 'domain', { set() {} });
+  wrapAccessor(Document.prototype, 'domain', 'set', () => {});
   if (top !== window) return;
-  Reflect.set(window, 'parent', window);
+  mapProperty(window, 'parent', { read: () => window });
   mapProperty(window, 'frameElement', { read: () => null });
 }
 

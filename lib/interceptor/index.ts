@@ -27,6 +27,7 @@ import { installStorage } from './storage';
 import { installStyles } from './styles';
 import { installTargets } from './targets';
 import { installWorkers } from './workers';
+import { installWriting } from './writing';
 
 declare const mullionSettings: Settings;
 declare const mullionBoot: () => void;
@@ -54,6 +55,7 @@ const IN_WINDOWS = [
   installAttributes,
   installLinkParts,
   installMarkup,
+  installWriting,
   installElementText,
   installStyles,
   installDeclarations,
@@ -77,7 +79,11 @@ function start(): void {
   installTargets(context, member);
   installBlankWindows(context, () => `(${String(mullionBoot)})(${JSON.stringify(mullionSettings)})`);
   hideDashboard(member);
-  member.enterDocument = () => enterDocument(context, member);
+  let entered: Document | undefined;
+  member.enterDocument = () => {
+    if (entered !== document) enterDocument(context, member);
+    entered = document;
+  };
   member.enterDocument();
 }
 

@@ -1,6 +1,6 @@
 import { rawAttribute } from './attributes';
 import type { Context } from './context';
-import { descriptorOf, mapProperty, wrapMethod } from './patch';
+import { mapProperty, wrapAccessor, wrapMethod } from './patch';
 
 /** Setting one of these on the real address would lose the prefix, or carry it to another server. */
 const MOVING_PARTS = ['protocol', 'host', 'hostname', 'port', 'pathname'];
@@ -11,12 +11,9 @@ export function installLinkParts({ isProxied, fromProxy }: Context): void {
 
   for (const { prototype } of [HTMLAnchorElement, HTMLAreaElement]) {
     for (const part of MOVING_PARTS) {
-      const { set } = descriptorOf(prototype, part) ?? {};
-      Object.defineProperty(prototype, part, {
-        set(this: HTMLAnchorElement, value: string) {
-          if (isOurs(this)) this.href = Object.assign(new URL(this.href), { [part]: value }).href;
-          else set?.call(this, value);
-        },
+      wrapAccessor<HTMLAnchorElement>(prototype, part, 'set', (call, value, link) => {
+        if (isOurs(link)) link.href = Object.assign(new URL(link.href), { [part]: value }).href;
+        else call(value);
       });
     }
     mapProperty<Element>(prototype, 'pathname', { read: (path, link) => (isOurs(link) ? fromProxy(path) : path) });

@@ -43,9 +43,6 @@ export function installMarkup({ writing, reading, mount, origin }: Context): voi
     if (command === 'insertimage') args[2] = writing.url(String(args[2]));
     return call(...args);
   });
-  for (const method of ['write', 'writeln']) {
-    wrapMethod(Document.prototype, method, (call, parts) => call(write(parts.join(''))));
-  }
   wrapMethod(DOMParser.prototype, 'parseFromString', (call, [text, type]) =>
     call(type === 'text/html' ? write(text) : text, type),
   );

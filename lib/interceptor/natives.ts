@@ -5,6 +5,7 @@
 export const {
   Blob,
   Element,
+  EventTarget,
   FormData,
   HTMLImageElement,
   KeyframeEffect,
@@ -20,5 +21,6 @@ export const {
   addEventListener,
   getComputedStyle,
   parent,
+  queueMicrotask,
   self,
 } = globalThis;

@@ -1,5 +1,5 @@
 import type { Context } from './context';
-import { prototypeOf, wrapMethod } from './patch';
+import { mapProperty, prototypeOf, wrapConstructor, wrapMethod } from './patch';
 
 const NOTIFY = 'mullion:notify';
 
@@ -9,36 +9,53 @@ function post(title: unknown, { body = '', tag = '' }: NotificationOptions, port
   top?.postMessage(message, '/', ports);
 }
 
-function createStandIn(permission: NotificationPermission) {
-  return class Notification extends EventTarget {
-    static readonly permission = permission;
-    static readonly maxActions = 0;
+const DEFAULTS = { body: '', tag: '', data: null, onclick: null, onshow: null, onerror: null, onclose: null };
 
-    static requestPermission(callback?: NotificationPermissionCallback) {
-      if (permission === 'granted') top?.postMessage({ type: `${NOTIFY}-request-permission` }, '/');
-      const answer = Promise.resolve(permission);
-      void answer.then(callback);
-      return answer;
-    }
+/** Its own properties hide the native ones, which would refuse it. */
+function createStandIn(mayNotify: boolean, [title, given]: unknown[], target: NewableFunction): object {
+  const options = (given ?? {}) as NotificationOptions;
+  const standIn = Reflect.construct(EventTarget, [], target) as EventTarget;
+  for (const [name, value] of Object.entries({ ...DEFAULTS, ...options, title }))
+    Object.defineProperty(standIn, name, { value, writable: true, configurable: true });
+  function fire(type: string): void {
+    const event = new Event(type, { cancelable: true });
+    standIn.dispatchEvent(event);
+    (Reflect.get(standIn, `on${type}`) as EventListener | undefined)?.call(standIn, event);
+  }
+  setTimeout(fire, 0, mayNotify ? 'show' : 'error');
+  if (!mayNotify) return standIn;
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = () => fire('click');
+  post(title, options, [port2]);
+  return standIn;
+}
 
-    constructor(title: string, options?: NotificationOptions | null) {
-      super();
-      Object.assign(this, { body: '', tag: '', data: null }, options, { title });
-      const fire = (type: string) => {
-        const event = new Event(type, { cancelable: true });
-        this.dispatchEvent(event);
-        (Reflect.get(this, `on${type}`) as EventListener | undefined)?.call(this, event);
-      };
-      setTimeout(fire, 0, permission === 'granted' ? 'show' : 'error');
-      if (permission !== 'granted') return;
-      const { port1, port2 } = new MessageChannel();
-      port1.onmessage = () => fire('click');
-      post(title, options ?? {}, [port2]);
-    }
+/** For browsers that have none, as on iPhones. */
+class Absent extends EventTarget {
+  static get permission() {
+    return 'default';
+  }
+  static requestPermission(): void {}
+  close(): void {}
+}
 
-    /** The dashboard's notification stays until it is dismissed, or replaced by its tag. */
-    close(): void {}
-  };
+function replaceNotifications(mayNotify: boolean): void {
+  const permission = mayNotify ? 'granted' : 'denied';
+  const native = (Reflect.get(globalThis, 'Notification') ?? Absent) as { prototype: object };
+  Reflect.set(
+    globalThis,
+    'Notification',
+    wrapConstructor(native, (args) => args, createStandIn.bind(null, mayNotify)),
+  );
+  mapProperty(native, 'permission', { read: () => permission });
+  wrapMethod(native, 'requestPermission', (_, [callback]) => {
+    if (mayNotify) top?.postMessage({ type: `${NOTIFY}-request-permission` }, '/');
+    const answer = Promise.resolve(permission);
+    void answer.then(callback as () => void);
+    return answer;
+  });
+  // The dashboard's notification stays until it is dismissed, or replaced by its tag.
+  wrapMethod(native.prototype, 'close', () => {});
 }
 
 /** An app's `parent` is the app itself, so what it posts there for the dashboard has to be passed on. */
@@ -59,7 +76,7 @@ export function installNotifications({ mayNotify }: Context): void {
   const isFramed = typeof document !== 'undefined' && top !== window;
   if (mayNotify && !isFramed) return;
 
-  Reflect.set(globalThis, 'Notification', createStandIn(mayNotify ? 'granted' : 'denied'));
+  replaceNotifications(mayNotify);
   wrapMethod(prototypeOf('ServiceWorkerRegistration'), 'showNotification', (_, [title, options]) =>
     mayNotify
       ? Promise.resolve(post(title, options ?? {}))

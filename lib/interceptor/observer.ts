@@ -2,11 +2,13 @@ import { URL_ATTRIBUTES } from '../rewrite/attributes';
 import { rewriteCss } from '../rewrite/css';
 import { convertAttribute, rawAttribute, setRawAttribute } from './attributes';
 import type { Context } from './context';
+import { giveKeyTo } from './sandboxes';
 
-const CARRIERS = ['style', ...URL_ATTRIBUTES.map((name) => `[${name}]`)].join();
+const CARRIERS = ['style', 'iframe', ...URL_ATTRIBUTES.map((name) => `[${name}]`)].join();
 
 /** The fallback: maps addresses that reached the document by a way that nothing wraps, as from `responseXML`. */
-export function observeDocument({ writing }: Context): void {
+export function observeDocument(context: Context): void {
+  const { writing, isProxied } = context;
   // Unlike an address, code would change again each time it was seen, and each change is seen.
   const addressesOnly = { ...writing, script: (code: string) => code };
 
@@ -16,6 +18,11 @@ export function observeDocument({ writing }: Context): void {
       const mapped = convertAttribute(element, name, value, addressesOnly);
       if (mapped !== null && mapped !== value) setRawAttribute(element, name, mapped);
     }
+    if (element.localName === 'iframe') giveKeyTo(element, context);
+    // Browsers fetch a manifest without cookies, unless its link asks for them.
+    const isManifest = element.localName === 'link' && rawAttribute(element, 'rel') === 'manifest';
+    if (isManifest && isProxied(rawAttribute(element, 'href') ?? ''))
+      setRawAttribute(element, 'crossorigin', 'use-credentials');
   }
 
   function mendCss(text: Text): void {
@@ -42,5 +49,5 @@ export function observeDocument({ writing }: Context): void {
       }
     }
   });
-  observer.observe(document, { subtree: true, childList: true, attributeFilter: URL_ATTRIBUTES });
+  observer.observe(document, { subtree: true, childList: true, attributeFilter: [...URL_ATTRIBUTES, 'srcdoc'] });
 }

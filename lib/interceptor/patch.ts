@@ -1,4 +1,4 @@
-/** Ways to wrap browser APIs. Wrappers are proxies, so their names, lengths and `toString` still look native. */
+/** Ways to wrap browser APIs. Wrappers are proxies, so their names, lengths and properties are the original's. */
 
 type Native = (...args: unknown[]) => unknown;
 type Convert<Self> = (value: unknown, self: Self) => unknown;
@@ -6,6 +6,17 @@ type ConvertArguments = (args: unknown[]) => unknown[];
 
 /** A class, an instance or the global object. Absent ones are skipped, as workers and older browsers lack many. */
 type Owner = object | undefined;
+
+/** Each wrapper → what it wraps, whose text it is to show. All the app's windows share one. */
+export let originals = new WeakMap<object, object>();
+export const shareOriginals = (shared: typeof originals): void => void (originals = shared);
+
+/** Every wrapper is made here. */
+export function disguised<Original extends object>(original: Original, handler: ProxyHandler<Original>): Original {
+  const wrapper = new Proxy(original, handler);
+  originals.set(wrapper, originals.get(original) ?? original);
+  return wrapper;
+}
 
 /** The prototype of a global class, if this scope has it. */
 export const prototypeOf = (name: string): Owner =>
@@ -30,7 +41,7 @@ export function wrapMethod<Self>(
 ): void {
   const descriptor = descriptorOf(owner, name);
   if (typeof descriptor?.value !== 'function') return;
-  const value = new Proxy(descriptor.value as Native, {
+  const value = disguised(descriptor.value as Native, {
     apply: (native, self: Self, args: unknown[]) => wrapper((...given) => native.apply(self, given), args, self),
   });
   Object.defineProperty(owner, name, { ...descriptor, value });
@@ -53,20 +64,37 @@ export function mapProperty<Self>(
   const descriptor = descriptorOf(owner, name);
   if (!descriptor?.get) return;
   const { get, set } = descriptor;
-  if (read) descriptor.get = new Proxy(get, { apply: (_, self: Self) => read(get.call(self), self) });
+  if (read) descriptor.get = disguised(get, { apply: (_, self: Self) => read(get.call(self), self) });
   if (write && set) {
-    descriptor.set = new Proxy(set, {
+    descriptor.set = disguised(set, {
       apply: (_, self: Self, [value]: unknown[]) => set.call(self, value == null ? value : write(value, self)),
     });
   }
   Object.defineProperty(owner, name, descriptor);
 }
 
-/** Changes the arguments of a constructor. Subclasses, statics and `instanceof` go on working. */
-export function wrapConstructor(constructor: object, convert: ConvertArguments): object {
+/** Puts other code behind a getter or a setter. `call` runs the native one on the same object. */
+export function wrapAccessor<Self>(
+  owner: Owner,
+  name: string,
+  side: 'get' | 'set',
+  wrapper: (call: Native, value: unknown, self: Self) => unknown,
+): void {
+  const native = descriptorOf(owner, name)?.[side] as Native | undefined;
+  if (!native) return;
+  const apply = (_: Native, self: Self, [value]: unknown[]) =>
+    wrapper((...given) => native.apply(self, given), value, self);
+  Object.defineProperty(owner, name, { [side]: disguised(native, { apply }) });
+}
+
+type Construct = (args: unknown[], target: NewableFunction) => object;
+
+/** Changes the arguments of a constructor, or what it makes. Subclasses, statics and `instanceof` go on working. */
+export function wrapConstructor(constructor: object, convert: ConvertArguments, construct?: Construct): object {
   const native = constructor as Native;
-  const wrapped = new Proxy(native, {
-    construct: (_, args: unknown[], target) => Reflect.construct(native, convert(args), target) as object,
+  const wrapped = disguised(native, {
+    construct: (_, args: unknown[], target) =>
+      construct?.(args, target) ?? (Reflect.construct(native, convert(args), target) as object),
     apply: (_, self, args: unknown[]) => native.apply(self, convert(args)),
   });
   const prototype = native.prototype as object;
@@ -75,9 +103,9 @@ export function wrapConstructor(constructor: object, convert: ConvertArguments):
 }
 
 /** Replaces a global constructor, if this scope has it. */
-export function mapConstructor(name: string, convert: ConvertArguments): void {
+export function mapConstructor(name: string, convert: ConvertArguments, construct?: Construct): void {
   const native = Reflect.get(globalThis, name) as object | undefined;
-  if (native) Reflect.set(globalThis, name, wrapConstructor(native, convert));
+  if (native) Reflect.set(globalThis, name, wrapConstructor(native, convert, construct));
 }
 
 /** Changes the argument at this index, when it is given. A negative index counts from the end. */

@@ -3,6 +3,7 @@ import { runnableScript } from './blobs';
 import type { Context } from './context';
 import { findAppTop, memberOf, type Member } from './family';
 import { createLocationStandIn } from './location';
+import { disguised, originals, shareOriginals } from './patch';
 
 /** A window or document with a few properties swapped. It lives only for one access or one destructuring. */
 function createOwnerStandIn(real: object, see: Member['see'], assign: Member['assign']): object {
@@ -19,17 +20,18 @@ const same = (value: unknown) => value;
 
 /** Defines the global that rewritten scripts call. */
 export function installRuntime(context: Context): Member {
-  const { mount, origin, toProxy, fromProxy, writing } = context;
+  const { mount, origin, toProxy, fromProxy } = context;
   const view = typeof window === 'undefined' ? undefined : window;
-  const relative = view && (memberOf(view.parent, mount.prefix) ?? memberOf(view.opener, mount.prefix));
+  const relative = view && (memberOf(parent, mount.prefix) ?? memberOf(view.opener, mount.prefix));
   const standIns = relative?.standIns ?? new WeakMap<object, object>();
+  if (relative) shareOriginals(relative.originals);
   const realTop = view?.top;
   const appTop = view ? findAppTop(mount.prefix) : self;
   const realEval = eval;
-  const indirectEval = new Proxy(realEval, { apply: (_, _self, [text]): unknown => realEval(code(text) as string) });
+  const indirectEval = disguised(realEval, { apply: (_, _self, [text]): unknown => realEval(code(text) as string) });
   const seenMetas = new WeakSet<ImportMeta>();
 
-  const code = (text: unknown) => (typeof text === 'string' ? writing.script(text) : text);
+  const code = (text: unknown) => (typeof text === 'string' ? context.code(text) : text);
   const owner = (value: unknown) => standIns.get(value as object) ?? value;
 
   function locationStandIn(value: unknown): object | undefined {
@@ -69,7 +71,7 @@ export function installRuntime(context: Context): Member {
   }
 
   const runtime: Runtime = { see, owner, assign, code, specifier, recipient, meta };
-  const member: Member = { ...runtime, prefix: mount.prefix, top: appTop, standIns };
+  const member: Member = { ...runtime, prefix: mount.prefix, top: appTop, standIns, originals };
   Object.defineProperty(globalThis, RUNTIME, { value: member, configurable: true });
   standIns.set(self, createOwnerStandIn(self, see, assign));
   return member;

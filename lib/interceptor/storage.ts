@@ -1,6 +1,6 @@
 import type { Context } from './context';
 import { listen } from './listeners';
-import { mapProperty, nativeGetter } from './patch';
+import { disguised, mapConstructor, mapProperty, nativeGetter, wrapAccessor } from './patch';
 
 const { getItem, setItem, removeItem } = globalThis.Storage?.prototype ?? {};
 
@@ -62,16 +62,16 @@ export function installStorage({ mount }: Context): void {
 
   // The methods stay on the prototype, where apps borrow and wrap them.
   for (const name of ['getItem', 'setItem', 'removeItem', 'key', 'clear'] as const) {
-    Storage.prototype[name] = new Proxy(Storage.prototype[name] as never, {
+    Storage.prototype[name] = disguised(Storage.prototype[name] as never, {
       apply: (native, self: object, args): unknown => Reflect.apply(shares.get(self)?.[name] ?? native, self, args),
     });
   }
-  const lengthOf = nativeGetter<number>(Storage.prototype, 'length');
-  Object.defineProperty(Storage.prototype, 'length', {
-    get(this: Storage) {
-      return shares.get(this)?.keys().length ?? lengthOf(this);
-    },
-  });
+  wrapAccessor<Storage>(
+    Storage.prototype,
+    'length',
+    'get',
+    (call, _, self) => shares.get(self)?.keys().length ?? call(),
+  );
 
   installStorageEvents(namespace, viewOf);
 }
@@ -84,10 +84,14 @@ function installStorageEvents(namespace: string, viewOf: (area: unknown) => unkn
   mapProperty(StorageEvent.prototype, 'storageArea', { read: viewOf });
 
   // Hooks such as useStorage announce their own writes with an event, and the browser would refuse our view in it.
-  window.StorageEvent = new Proxy(StorageEvent, {
-    construct(native, [type, init]: [string, StorageEventInit?], target) {
-      const event = Reflect.construct(native, [type, { ...init, storageArea: null }], target) as StorageEvent;
+  const Native = StorageEvent;
+  mapConstructor(
+    'StorageEvent',
+    (args) => args,
+    ([type, given], target) => {
+      const init = given as StorageEventInit | undefined;
+      const event = Reflect.construct(Native, [type, { ...init, storageArea: null }], target) as StorageEvent;
       return Object.defineProperty(event, 'storageArea', { value: init?.storageArea ?? null });
     },
-  });
+  );
 }

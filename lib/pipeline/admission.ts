@@ -3,17 +3,35 @@ import type { OtherHosts } from '../access/hosts';
 import { insistOnHttps } from '../access/hosts/https';
 import { isOnNetwork } from '../http/client';
 import type { Exchange } from '../http/exchange';
+import { overridingMethods } from '../http/headers';
 import { isSignedIn } from '../http/identity';
-import { notAllowed, sendNotice } from '../http/notice';
+import { notAllowed, sendNotice, type Notice } from '../http/notice';
+import { BAD_PATH, climbsOut } from '../http/paths';
 import type { SnapshotSource } from '../store/snapshot';
 import type { Door, Passage } from './door';
 import { isStillWithin, Limiter, type TlsContexts } from './limits';
+import { pathsOf } from './webdav';
 
 export interface AdmissionParts {
   store: SnapshotSource;
   gate: Gate;
   hosts: OtherHosts;
   certificates: TlsContexts;
+}
+
+const NO_TRACE = {
+  status: 405,
+  title: 'Not allowed',
+  cause: 'TRACE would show the headers that Mullion adds, so it is not passed on.',
+};
+
+const isTrace = (method = '') => /^trac[ek]$/i.test(method);
+
+/** What no destination may be asked, by anyone. */
+function faultOf(passage: Passage): Notice | undefined {
+  const { method, headers } = passage.request;
+  if (isTrace(method) || (method === 'POST' && overridingMethods(headers).some(isTrace))) return NO_TRACE;
+  return headers.destination && pathsOf(passage).some(climbsOut) ? BAD_PATH : undefined;
 }
 
 /** Lets a request through or answers it, and closes what it let through when access ends. */
@@ -27,6 +45,8 @@ export class Admission {
   /** On the dashboard's origin the caller is known already, and most requests need not wait for anything. */
   admits(door: Door, passage: Passage): boolean | Promise<boolean> {
     if (passage.needsHttps && insistOnHttps(passage, this.parts.store.snapshot.settings.server)) return false;
+    const fault = faultOf(passage);
+    if (fault) return (sendNotice(passage, fault), false);
     if (door.turnAway) return this.judge(door, passage);
     return this.receive(passage).then((goesOn) => goesOn && this.judge(door, passage));
   }
@@ -55,9 +75,10 @@ export class Admission {
     return true;
   }
 
-  private passesGuards(exchange: Exchange, { destination: { guards, trustedNetworks }, path }: Passage): boolean {
+  private passesGuards(exchange: Exchange, passage: Passage): boolean {
+    const { guards, trustedNetworks } = passage.destination;
     if (trustedNetworks && isOnNetwork(exchange.client, trustedNetworks)) return true;
-    return guards.every((guarded) => this.parts.gate.allows(exchange, guarded, path));
+    return pathsOf(passage).every((path) => guards.every((guarded) => this.parts.gate.allows(exchange, guarded, path)));
   }
 
   private judge(door: Door, passage: Passage): boolean {

@@ -1,6 +1,6 @@
 import type { Guarded } from '../access/gate';
 import type { Answer } from '../backend';
-import type { Pool } from '../backend/pool';
+import type { Pool, Target } from '../backend/pool';
 import type { Client } from '../http/client';
 import type { Answered, Exchange } from '../http/exchange';
 import type { HeaderMap } from '../http/headers';
@@ -18,6 +18,8 @@ export interface Destination {
   /** Visitors from these need not pass the guards. */
   trustedNetworks?: string[];
   pool: Pool;
+  /** The start of the path that its backends do not get. */
+  strips: string;
   /** Its backends get `X-Forwarded-*`. */
   tellsOfClient: boolean;
 }
@@ -27,13 +29,17 @@ export interface Passage extends Exchange {
   readonly destination: Destination;
   /** What a failure's page calls the destination. */
   readonly name: string;
+  /** The start of the path that only leads to the destination. Neither guards nor backends see it. */
+  readonly prefix: string;
   /** The path that the guards judge. */
   readonly path: string;
   /** The path and query that the backend gets, behind its folder. */
   readonly target: string;
   /** The name by which the backend is addressed. */
-  readonly askedAs: Pick<Client, 'host' | 'scheme'>;
+  askedAs: Pick<Client, 'host' | 'scheme'>;
   readonly needsHttps?: boolean;
+  /** Sent in place of the request's own. */
+  body?: Buffer;
 }
 
 /** A way in. It says where a request leads and how what passes is mapped, and the pipeline does the rest. */
@@ -44,8 +50,12 @@ export interface Door<Its extends Passage = Passage> {
   turnAway?(passage: Its): void;
   /** What needs no backend, once the request has been admitted. */
   answerItself?(passage: Its): Answered;
+  /** May set the passage's `body`. */
+  mapBody?(passage: Its): Promise<void> | undefined;
   mapRequest?(headers: HeaderMap, passage: Its): void;
-  sendAnswer(answer: Answer, passage: Its): void | Promise<void>;
+  /** Has the answer shown that the backend must be addressed in another way, which is now set? */
+  asksAgain?(answer: Answer, passage: Its): boolean;
+  sendAnswer(answer: Answer, passage: Its, target: Target): void | Promise<void>;
 }
 
 /** A spread with more fields after it takes V8's slow path: a twentieth of a small request's time. */

@@ -2,6 +2,8 @@ import type { Backend } from '../backend';
 import { causeOf, explainFailure, PLAIN_CAUSES } from '../backend/failures';
 import { isSignedIn } from '../http/identity';
 import type { Notice } from '../http/notice';
+import { pathOf } from '../http/paths';
+import { stripPrefix } from '../rewrite/url-map';
 import type { Passage } from './door';
 
 export const noAddress = ({ name }: Passage): Notice => ({
@@ -23,3 +25,14 @@ export const failureNotice = (passage: Passage, error: unknown, backend: Backend
   retry: true,
   ...explanationFor(passage, error, backend),
 });
+
+export function redirectLoop({ name, prefix }: Passage, chain: string[]): Notice {
+  const paths = new Set(chain.map((url) => pathOf(stripPrefix(url, prefix)).slice(0, 100)));
+  return {
+    status: 508,
+    title: `${name} redirects in a loop`,
+    cause: `It keeps leading back to ${[...paths].slice(-3).join(' and ')}.`,
+    cure: 'If its address has a path that only redirects to the root, take that off. Otherwise check the base URL in its own settings, and that the browser keeps its cookies.',
+    retry: true,
+  };
+}

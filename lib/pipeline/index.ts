@@ -1,17 +1,23 @@
 /** The one way from a visitor to a backend and back. */
-import { Call, type Answer } from '../backend';
+import type { IncomingMessage } from 'node:http';
+import { Call, SAFE_METHODS, type Answer, type Backend } from '../backend';
 import type { Balancer } from '../backend/balancer';
 import { causeOf, explainFailure } from '../backend/failures';
 import type { Target } from '../backend/pool';
+import { streamOf } from '../http/codings';
 import { whenOver, type Answered, type Exchange } from '../http/exchange';
-import type { HeaderMap } from '../http/headers';
-import { sendNotice } from '../http/notice';
+import { hasBody } from '../http/headers';
+import { redirect, sendNotice } from '../http/notice';
+import { isNavigation } from '../http/paths';
 import type { Logger } from '../log';
 import { Admission, type AdmissionParts } from './admission';
 import type { Door, Passage } from './door';
 import { failureNotice, noAddress } from './failure-pages';
+import { Loops } from './loops';
+import { Pins, type Pin } from './pinning';
 import type { Traffic } from './records/traffic';
 import type { Trail } from './records/trail';
+import { discard } from './relay';
 import { headersForBackend } from './request-headers';
 
 interface Parts extends AdmissionParts {
@@ -21,10 +27,14 @@ interface Parts extends AdmissionParts {
   log: Logger;
 }
 
-const hasBody = (headers: HeaderMap) => 'transfer-encoding' in headers || Number(headers['content-length']) > 0;
+const isRepeatable = ({ method = '', headers }: IncomingMessage) => SAFE_METHODS.has(method) && !hasBody(headers);
+
+const backendFor = ({ request }: Passage, { backend, forData }: Target) => (isNavigation(request) ? backend : forData);
 
 export class Pipeline {
   private readonly admission: Admission;
+  private readonly pins = new Pins();
+  private readonly loops = new Loops();
 
   constructor(private readonly parts: Parts) {
     this.admission = new Admission(parts);
@@ -38,7 +48,7 @@ export class Pipeline {
     const goOn = (isAdmitted: boolean) => {
       if (!isAdmitted) return true;
       this.admission.watch(passage, () => door.find(exchange));
-      return door.answerItself?.(passage) || this.forward(door, passage);
+      return this.loops.end(passage) || door.answerItself?.(passage) || this.forward(door, passage);
     };
     const verdict = this.admission.admits(door, passage);
     return verdict instanceof Promise ? verdict.then(goOn) : goOn(verdict);
@@ -46,34 +56,55 @@ export class Pipeline {
 
   private async forward(door: Door, passage: Passage): Promise<void> {
     const { balancer, trail } = this.parts;
-    const targets = balancer.inTurn(passage.destination.pool);
+    const { request, response, destination } = passage;
+    const pin = this.pins.of(passage);
+    const targets = balancer.inTurn(destination.pool, pin?.turn);
     for (const target of targets) {
       let answer: Answer | undefined;
       try {
-        answer = await this.ask(door, passage, target);
-        balancer.noteAnswer(target.backend);
+        if (!passage.body && hasBody(request.headers)) await door.mapBody?.(passage);
+        answer = await this.ask(door, passage, target, pin);
+        if (door.asksAgain?.(answer, passage)) {
+          discard(answer);
+          // A body has been used up, so only the client can send it again.
+          if (!isRepeatable(request)) return redirect(passage, 307, request.url ?? '');
+          answer = await this.ask(door, passage, target, pin);
+        }
+        balancer.noteAnswer(target);
+        this.pins.noteAnswer(answer, target);
         if (answer.status >= 400) trail.noteFailure(passage, `${answer.status}`);
-        return await door.sendAnswer(answer, passage);
+        // Closing on a client that is still sending would lose it the answer.
+        if (!request.complete && !passage.upgradeHead && hasBody(request.headers)) response.shouldKeepAlive = true;
+        return await door.sendAnswer(answer, passage, target);
       } catch (error) {
-        if (passage.response.destroyed) return;
-        const mayGoOn = !answer && balancer.noteFailure(target.backend, error);
-        if (!mayGoOn || target === targets.at(-1)) return this.fail(passage, error, target);
+        if (response.destroyed) return;
+        const mayGoOn = !answer && balancer.noteFailure(target, error);
+        if (!mayGoOn || target === targets.at(-1)) return this.fail(passage, error, backendFor(passage, target));
       }
     }
     sendNotice(passage, noAddress(passage));
   }
 
   /** Resolves with the backend's answer at its head, which may be a 101. A client that leaves ends the request. */
-  private ask(door: Door, passage: Passage, { backend, folder, fixedHeaders }: Target): Promise<Answer> {
-    const { request, target } = passage;
-    const headers = headersForBackend(door, passage, fixedHeaders, this.parts.store.snapshot.settings.auth);
-    const body = hasBody(headers) ? request : undefined;
-    const call = new Call(backend, { method: request.method ?? 'GET', path: folder + target, headers, body });
+  private ask(door: Door, passage: Passage, target: Target, pin: Pin | undefined): Promise<Answer> {
+    const { request } = passage;
+    const headers = headersForBackend(door, passage, target, this.parts.store.snapshot.settings.auth);
+    // A backend may take a body that it did not read for the next request, so a connection carries no next one.
+    if (!isRepeatable(request) && !(pin && this.pins.isAskedForBy(target))) headers.connection ??= 'close';
+    const body = hasBody(headers) ? (passage.body ? streamOf(passage.body) : request) : undefined;
+    const question = {
+      method: request.method ?? 'GET',
+      path: target.folder + passage.target,
+      headers,
+      body,
+      owner: pin?.owner,
+    };
+    const call = new Call(backendFor(passage, target), question);
     whenOver(passage, () => call.cancel());
     return call.answer;
   }
 
-  private fail(passage: Passage, error: unknown, { backend }: Target): void {
+  private fail(passage: Passage, error: unknown, backend: Backend): void {
     const { trail, log } = this.parts;
     const { kind, key } = passage.destination;
     const cause = causeOf(error);

@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import type { Answer } from '../backend';
 import type { Exchange } from '../http/exchange';
-import type { HeaderMap } from '../http/headers';
+import { protocolsOffered, type HeaderMap } from '../http/headers';
 
 /** How long a socket may stay silent and open once one side has left. */
 const LINGER_MS = 5000;
@@ -29,10 +29,22 @@ function joinSockets({ request, response, upgradeHead }: Exchange, backend: Sock
   }
 }
 
-export function writeHead({ request, response }: Exchange, { status, reason }: Answer, headers: HeaderMap): void {
+export function writeHead(exchange: Exchange, { status, reason }: Answer, headers: HeaderMap): void {
+  const { request, response } = exchange;
   // Some apps show the reason phrase as their error message.
   if (reason !== 'OK' && request.httpVersionMajor === 1 && /^[ -~]+$/.test(reason)) response.statusMessage = reason;
-  response.writeHead(status, headers);
+  // Once it has seen a length, Node reads a file's name as UTF-8, and then refuses or mangles it.
+  const { 'content-disposition': disposition, location } = headers;
+  if (location && status >= 300 && status < 400) exchange.onRedirect?.(exchange, String(location));
+  response.writeHead(status, disposition ? { 'content-disposition': disposition, ...headers } : headers);
+}
+
+/** With no body to go by, Node would write the head in the socket's encoding, and so each byte beyond ASCII as two. */
+function flushHead({ request, response }: Exchange): void {
+  const socket = request.httpVersionMajor === 1 ? response.socket : undefined;
+  socket?.setDefaultEncoding('latin1');
+  response.flushHeaders();
+  socket?.setDefaultEncoding('utf8');
 }
 
 /** Passes an answer on as it comes, be it a body or a WebSocket. */
@@ -40,15 +52,16 @@ export function relay(exchange: Exchange, answer: Answer, headers: HeaderMap): v
   const { response } = exchange;
   const { body, socket } = answer;
   if (socket) {
-    const upgrade = answer.headers.upgrade ?? 'websocket';
-    response.writeHead(101, { ...headers, connection: 'Upgrade', upgrade }).flushHeaders();
+    const upgrade = answer.headers.upgrade ?? protocolsOffered(exchange.request)[0];
+    response.writeHead(101, { ...headers, connection: 'Upgrade', upgrade });
+    flushHead(exchange);
     return joinSockets(exchange, socket);
   }
   if (!response.headersSent) writeHead(exchange, answer, headers);
   if (Buffer.isBuffer(body)) return void (body.length > 0 ? response.end(body) : response.end());
 
   // An event stream may stay silent for long after its head.
-  if (!headers['content-length'] && body.readableLength === 0) response.flushHeaders();
+  if (!headers['content-length'] && body.readableLength === 0) flushHead(exchange);
   // A body cut short must not look complete.
   if (body.errored) response.destroy(body.errored);
   else body.once('error', (error) => response.destroy(error)).pipe(response);

@@ -1,34 +1,34 @@
 import { isUnvouchedIdentity } from '../access/user-headers';
+import type { Target } from '../backend/pool';
 import type { Settings } from '../config';
-import { endToEndHeaders, setFraming, setOrRemove, type HeaderMap } from '../http/headers';
+import { asFrameworksRead, endToEndHeaders, setFraming, setOrRemove, type HeaderMap } from '../http/headers';
 import { fillInUser } from '../http/user-fields';
 import { cookiesForApp } from '../rewrite/cookies';
+import { restoreTags } from './compression';
 import type { Door, Passage } from './door';
+import { mapWebDavHeaders } from './webdav';
 
-/** Only Mullion may say where a request came from. Some frameworks read `_` as `-`. */
-const CLAIMS_ORIGIN =
-  /^(?:x[-_]forwarded[-_]|(?:forwarded|x[-_]real[-_]ip|x[-_]original[-_]ur[il]|x[-_]rewrite[-_]url)$)/;
+/** Only Mullion may say where a request came from. CGI programs would take `Proxy` for the proxy that they should use. */
+const CLAIMS_ORIGIN = /^(?:x-forwarded-|(?:forwarded|proxy|x-real-ip|x-original-ur[il]|x-rewrite-url)$)/;
 
-/** Replaces whatever the client sent under these names, in either spelling. */
+/** Replaces whatever the client sent under these names, in any spelling. */
 function setFixedHeaders(headers: HeaderMap, fixed: [string, string][], { identity }: Passage): void {
-  for (const [name, value] of fixed) {
-    for (const sent in headers) if (sent.replaceAll('_', '-') === name) delete headers[sent];
-    setOrRemove(headers, name, fillInUser(value, identity));
-  }
+  for (const [name] of fixed)
+    for (const sent in headers) if (asFrameworksRead(sent) === asFrameworksRead(name)) delete headers[sent];
+  for (const [name, value] of fixed) setOrRemove(headers, name, fillInUser(value, identity));
 }
 
 /** The headers that the backend gets, for requests and upgrades alike. */
-export function headersForBackend(
-  door: Door,
-  passage: Passage,
-  fixed: [string, string][],
-  auth: Settings['auth'],
-): HeaderMap {
+export function headersForBackend(door: Door, passage: Passage, target: Target, auth: Settings['auth']): HeaderMap {
   const { request, client, askedAs } = passage;
-  const cookies = request.headers.cookie ? cookiesForApp(request.headers.cookie) : '';
+  const cookies = request.headers.cookie
+    ? cookiesForApp(request.headers.cookie, passage.prefix, client.scheme === 'https')
+    : '';
   // An empty `Cookie` is left out of the copy, since deleting it afterwards would slow every later use of the object.
   const headers = endToEndHeaders(request, (name) =>
-    name === 'cookie' ? !cookies : CLAIMS_ORIGIN.test(name) || isUnvouchedIdentity(name, passage, auth),
+    name === 'cookie'
+      ? !cookies
+      : CLAIMS_ORIGIN.test(asFrameworksRead(name)) || isUnvouchedIdentity(name, passage, auth),
   );
   if (headers.cookie) headers.cookie = cookies;
   headers.host = askedAs.host;
@@ -38,7 +38,10 @@ export function headersForBackend(
     headers['x-forwarded-proto'] = askedAs.scheme;
   }
   door.mapRequest?.(headers, passage);
-  setFixedHeaders(headers, fixed, passage);
+  if (headers.destination || headers.if) mapWebDavHeaders(headers, passage, target);
+  restoreTags(headers);
+  setFixedHeaders(headers, target.fixedHeaders, passage);
   setFraming(headers, passage);
+  if (passage.body) headers['content-length'] = `${passage.body.length}`;
   return headers;
 }

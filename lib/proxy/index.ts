@@ -1,5 +1,5 @@
 import type { Gate } from '../access/gate';
-import { askToSignIn } from '../access/strangers';
+import type { Strangers } from '../access/strangers';
 import type { Answer } from '../backend';
 import { basePath, withoutBasePath } from '../http/base-path';
 import { pathOnOurOrigin } from '../http/client';
@@ -11,23 +11,27 @@ import type { Logger } from '../log';
 import type { Door } from '../pipeline/door';
 import type { Trail } from '../pipeline/records/trail';
 import { discard } from '../pipeline/relay';
-import { OWN_FOLDER } from '../rewrite/protocol';
+import { FRAME_KEY_PATH, OWN_FOLDER } from '../rewrite/protocol';
 import { belongsToApp, isWithin, stripPrefix } from '../rewrite/url-map';
 import type { SnapshotSource } from '../store/snapshot';
 import { sendBody } from './bodies';
 import { sendKnownText } from './bodies/send-text';
+import { unmapListedAddresses } from './bodies/webdav';
+import { FrameKeys, isSandboxedPage } from './frame-keys';
 import * as notices from './notices';
 import { serveOwnFile } from './own-files';
 import { leadToOwnHost } from './own-origin/isolation';
 import { mapRequestHeaders } from './request-headers';
 import { headersForBrowser } from './response-headers';
 import { findRoute, prefixOf, PROXY_ROOT, slugIn } from './route';
+import { claimHttps, refuseSchemeLoop } from './scheme';
 import { TextCache } from './texts/text-cache';
 import { createVisit, type Visit } from './visit';
 
 interface Parts {
   store: SnapshotSource;
   gate: Gate;
+  strangers: Strangers;
   trail: Trail;
   log: Logger;
   dataFolder: string;
@@ -36,14 +40,16 @@ interface Parts {
 /** Apps at `/proxy/{slug}/…`, on the dashboard's origin. */
 export class PrefixDoor implements Door<Visit> {
   private readonly cache: TextCache;
+  private readonly keys: FrameKeys;
 
   constructor(private readonly parts: Parts) {
     this.cache = new TextCache(parts.dataFolder, parts.log);
+    this.keys = new FrameKeys(parts.gate);
   }
 
   find(exchange: Exchange): Visit | undefined {
     const route = findRoute(this.parts.store.snapshot, exchange.request.url ?? '');
-    return route && createVisit(exchange, route);
+    return route && createVisit(exchange, route, this.keys);
   }
 
   /** An app that the caller may not open is answered as an unknown one is. */
@@ -60,13 +66,21 @@ export class PrefixDoor implements Door<Visit> {
     if (app.proxy_mode === 'host')
       leadToOwnHost(visit, app, stripPrefix(rest, ''), this.parts.store.snapshot.settings.server);
     else if (!rest.startsWith('/') && !visit.upgradeHead) redirect(visit, 308, `${mount.prefix}/${rest}`);
+    else if (path === FRAME_KEY_PATH) this.keys.tell(visit);
     else if (path.startsWith(OWN_FOLDER)) return serveOwnFile(visit, route.interceptor, path);
     // The interceptor states a purpose for those that it lets run.
-    else if (request.headers['service-worker'] && !visit.purpose) sendNotice(visit, notices.NO_SERVICE_WORKERS);
+    else if (request.headers['service-worker'] && !visit.purpose?.endsWith('worker'))
+      sendNotice(visit, notices.NO_SERVICE_WORKERS);
     else if (landing && rest === '/' && isArrival(visit)) redirect(visit, 302, mount.prefix + landing);
-    else return notices.keepToItsPaths(visit, route, this.parts.trail);
+    else
+      return (
+        notices.keepToItsPaths(visit, route, this.parts.trail) || (visit.purpose === 'sandbox' && this.keys.lead(visit))
+      );
     return true;
   }
+
+  mapBody = unmapListedAddresses;
+  asksAgain = claimHttps;
 
   mapRequest(headers: HeaderMap, visit: Visit): void {
     mapRequestHeaders(headers, visit);
@@ -75,10 +89,8 @@ export class PrefixDoor implements Door<Visit> {
 
   sendAnswer(answer: Answer, visit: Visit): void | Promise<void> {
     if (visit.known && answer.status === 304) return sendKnownText(answer, visit, visit.known);
-    const insisted = otherSchemeOf(answer, visit);
-    if (!insisted) return sendBody(answer, headersForBrowser(answer, visit), visit, this.cache);
-    discard(answer);
-    sendNotice(visit, notices.wantsOtherScheme(visit.route, insisted));
+    if (isSandboxedPage(answer, visit) && this.keys.lead(visit)) return discard(answer);
+    if (!refuseSchemeLoop(answer, visit)) return sendBody(answer, headersForBrowser(answer, visit), visit, this.cache);
   }
 
   /** Answers for what left an app's prefix, and for the rest of `/proxy/`. A guest may sign in to reach an app. */
@@ -90,7 +102,7 @@ export class PrefixDoor implements Door<Visit> {
     if (this.rescue(exchange)) return true;
     if (!isWithin(url, basePath + PROXY_ROOT)) return false;
     if (identity && identity.via !== 'network') sendNotice(exchange, notices.NO_SUCH_APP);
-    else askToSignIn(exchange, this.parts.store.snapshot.settings.auth, url);
+    else this.parts.strangers.askToSignIn(exchange, withoutBasePath(url));
     return true;
   }
 
@@ -116,14 +128,4 @@ export class PrefixDoor implements Door<Visit> {
 function isArrival({ request, route, isFromApp, wantsData, upgradeHead }: Visit): boolean {
   if (upgradeHead || wantsData || !['GET', 'HEAD'].includes(request.method ?? '')) return false;
   return !isFromApp || !belongsToApp(route.mount, '/');
-}
-
-/** A plain-HTTP backend that sends every request on to HTTPS: mapped, that redirect would lead back to itself. */
-function otherSchemeOf(
-  { headers, status }: Answer,
-  { route: { self, keepsPrefix, mount }, target }: Visit,
-): URL | undefined {
-  if (!headers.location || headers['set-cookie'] || (status !== 301 && status !== 308)) return undefined;
-  const secure = `https://${self.host}${keepsPrefix ? mount.prefix : ''}${target}`;
-  return self.protocol === 'http:' && headers.location === secure ? new URL(secure) : undefined;
 }

@@ -1,6 +1,7 @@
 import { sendNotice, type Notice } from '../http/notice';
 import type { Passage } from '../pipeline/door';
 import type { Trail } from '../pipeline/records/trail';
+import { pathsOf } from '../pipeline/webdav';
 import { belongsToApp } from '../rewrite/url-map';
 import type { Route } from './route';
 
@@ -18,7 +19,7 @@ export const NO_SERVICE_WORKERS: Notice = {
 };
 
 export function keepToItsPaths(passage: Passage, { app, mount }: Route, trail: Trail): boolean {
-  if (belongsToApp(mount, passage.path)) return false;
+  if (pathsOf(passage).every((path) => belongsToApp(mount, path))) return false;
   trail.noteFailure(passage, 'outside its paths');
   sendNotice(passage, {
     status: 404,
@@ -28,11 +29,3 @@ export function keepToItsPaths(passage: Passage, { app, mount }: Route, trail: T
   });
   return true;
 }
-
-export const wantsOtherScheme = ({ app }: Route, location: URL): Notice => ({
-  status: 502,
-  title: `${app.name} redirects to itself`,
-  cause: `It wants to be reached at ${location.origin}.`,
-  cure: 'Change the app’s address to that.',
-  retry: true,
-});

@@ -5,7 +5,7 @@ import { LRUCache } from 'lru-cache';
 import { packageRoot } from '../basics/package-root';
 import { compress, preferredCoding, type Coding } from '../http/codings';
 import type { Exchange } from '../http/exchange';
-import { INERT_WORKER_PATH, OWN_FOLDER } from '../rewrite/protocol';
+import { INERT_WORKER_PATH, KEYED_FOLDER, OWN_FOLDER } from '../rewrite/protocol';
 import type { Mount } from '../rewrite/url-map';
 
 export interface Interceptor {
@@ -35,7 +35,7 @@ function loadBundle() {
 export function interceptorFor(mount: Mount, mayNotify: boolean): Interceptor {
   const { code, hash } = (bundle ??= loadBundle());
   const version = shortHash(hash + JSON.stringify([mount, mayNotify]));
-  const path = `${mount.prefix}${OWN_FOLDER}${version}.js`;
+  const path = `${mount.prefix}${mount.key ? KEYED_FOLDER + mount.key : ''}${OWN_FOLDER}${version}.js`;
   const settings = JSON.stringify({ mount, path, mayNotify });
   return { version, path, source: () => `(function mullionBoot(mullionSettings){${code}\n})(${settings});` };
 }

@@ -1,23 +1,28 @@
 import { pathOnOurOrigin } from '../http/client';
 import { acceptedCodings } from '../http/codings';
 import { setOrRemove, type HeaderMap } from '../http/headers';
-import { DATA_MARK } from '../rewrite/protocol';
-import { isWithin, stripPrefix } from '../rewrite/url-map';
+import { DATA_MARK, withoutPurpose } from '../rewrite/protocol';
+import { isWithin, splitOffFrameKey, stripPrefix } from '../rewrite/url-map';
 import { translateValidators } from './bodies/validators';
+import { originOf } from './scheme';
 import type { Visit } from './visit';
 
 /** Makes the request look as if the browser had sent it to the app. Other sites stay named, for its CSRF check. */
-function translateAddresses(headers: HeaderMap, { route, client, isFromApp }: Visit): void {
-  const { self, mount, keepsPrefix } = route;
-  const atBackend = (path: string) => self.origin + (keepsPrefix ? path : stripPrefix(path, mount.prefix));
+function translateAddresses(headers: HeaderMap, { route, client, askedAs, isFromApp }: Visit): void {
+  const { mount, keepsPrefix } = route;
+  const atBackend = (path: string) => originOf(askedAs) + (keepsPrefix ? path : stripPrefix(path, mount.prefix));
 
-  if (pathOnOurOrigin(headers.origin, client) === '') headers.origin = self.origin;
+  if (pathOnOurOrigin(headers.origin, client) === '') headers.origin = originOf(askedAs);
 
   const referer = pathOnOurOrigin(headers.referer, client);
-  if (referer !== undefined) setOrRemove(headers, 'referer', isFromApp ? atBackend(referer) : undefined);
-
-  const destination = pathOnOurOrigin(headers.destination, client) ?? String(headers.destination);
-  if (isWithin(destination, mount.prefix)) headers.destination = atBackend(destination);
+  if (referer !== undefined)
+    setOrRemove(
+      headers,
+      'referer',
+      isWithin(referer, mount.prefix)
+        ? atBackend(withoutPurpose(splitOffFrameKey(referer, mount.prefix)[1]))
+        : undefined,
+    );
 
   if (headers['sec-fetch-dest'] !== 'iframe') return;
   headers['sec-fetch-dest'] = 'document';

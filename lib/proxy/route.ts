@@ -1,4 +1,5 @@
 import { poolOf } from '../backend/pool';
+import { tlsTermsOf } from '../backend/probe';
 import { oncePer } from '../basics/once-per';
 import { resolveAddress, type App } from '../config';
 import { basePath } from '../http/base-path';
@@ -29,6 +30,8 @@ export interface Route {
   askedAs: Passage['askedAs'];
   /** `Host` in `proxy_headers` gives it a name. */
   isRenamed: boolean;
+  /** Learnt from its redirects. */
+  insistsOnHttps: boolean;
   /** Where `/proxy/{slug}/` leads, when that is not the app's root. */
   landing: string | undefined;
   /** The app's own base URL is the prefix, so the prefix stays on the way to it. */
@@ -55,19 +58,25 @@ function createRoute(app: App, { settings }: Snapshot): Route {
     paths: app.proxy_paths,
     seesPrefix: keepsPrefix || app.proxy_mode === 'prefix',
   };
-  const pool = poolOf(address ? [new URL(keepsPrefix ? prefix : '/', address)] : [], {
-    timeout: app.proxy_timeout ?? settings.server.proxy_timeout,
-    skipTlsVerify: app.proxy_skip_tls_verify,
-    headers: configured.filter(([name]) => name !== 'host'),
-  });
+  const pool = poolOf(
+    address ? [new URL(keepsPrefix ? prefix : '/', address)] : [],
+    {
+      name: app.slug,
+      timeout: app.proxy_timeout,
+      ...tlsTermsOf(app),
+      headers: configured.filter(([name]) => name !== 'host'),
+    },
+    settings.server,
+  );
 
   return {
     app,
     mount,
-    destination: { kind: 'app', key: app.slug, guards: [app], pool, tellsOfClient: app.forwarded_headers },
+    destination: { kind: 'app', key: app.slug, guards: [app], pool, strips: '', tellsOfClient: app.forwarded_headers },
     self,
     askedAs: { host: self.host, scheme: self.protocol === 'https:' ? 'https' : 'http' },
     isRenamed: Boolean(host),
+    insistsOnHttps: false,
     landing: landing === '/' ? undefined : landing.replace(/^\/#/, '/?#'),
     keepsPrefix,
     interceptor: interceptorFor(mount, app.allow_notifications),

@@ -1,15 +1,16 @@
 import { pathOnOurOrigin } from '../http/client';
 import type { Exchange } from '../http/exchange';
 import { pathOf } from '../http/paths';
-import { passageOf, type Passage } from '../pipeline/door';
+import { passageOf } from '../pipeline/door';
 import { DATA_MARK, OWN_FOLDER, purposeOf, withoutPurpose, type Purpose } from '../rewrite/protocol';
-import { isWithin, stripPrefix } from '../rewrite/url-map';
+import { isWithin, splitOffFrameKey, stripPrefix } from '../rewrite/url-map';
+import type { FrameKeys } from './frame-keys';
 import type { Route } from './route';
+import { addressedAs, type AppPassage } from './scheme';
 import type { KnownText } from './texts/known-texts';
 
 /** One request to an app under `/proxy/`. Its `target` is what the app would have seen at its own address, byte for byte. */
-export interface Visit extends Passage {
-  route: Route;
+export interface Visit extends AppPassage {
   purpose: Purpose | undefined;
   /** The app's own code asked for it, to read and perhaps to save back. */
   wantsData: boolean;
@@ -22,21 +23,25 @@ export interface Visit extends Passage {
 /** A `?` alone tells the app's real root from the way to its landing page, and is not for the app. */
 export const withoutRootMark = (target: string): string => (target === '/?' ? '/' : target);
 
-export function createVisit(exchange: Exchange, route: Route): Visit {
-  const { url = '', headers } = exchange.request;
+export function createVisit(exchange: Exchange, usual: Route, keys: FrameKeys): Visit {
+  const { prefix } = usual.mount;
+  const { headers } = exchange.request;
+  const [key, url] = splitOffFrameKey(exchange.request.url ?? '', prefix);
+  const route = key ? keys.routeFor(exchange, usual, key) : usual;
   const purpose = purposeOf(url);
-  const { prefix } = route.mount;
   const target = withoutRootMark(stripPrefix(purpose ? withoutPurpose(url) : url, prefix));
   const page = pathOnOurOrigin(headers.referer, exchange.client) ?? '';
-  const isFromApp = isWithin(page, prefix);
+  // A page with no origin names no referrer.
+  const isFromApp = isWithin(page, prefix) || key !== undefined;
   return passageOf(exchange, {
     route,
     destination: route.destination,
     name: route.app.name,
     // The interceptor is open to whoever may open the page that asks for it.
-    path: pathOf(isFromApp && target.startsWith(OWN_FOLDER) ? stripPrefix(page, prefix) : target),
+    path: pathOf(isWithin(page, prefix) && target.startsWith(OWN_FOLDER) ? stripPrefix(page, prefix) : target),
     target,
-    askedAs: route.askedAs,
+    prefix,
+    askedAs: addressedAs(route, route.askedAs),
     purpose,
     wantsData: purpose === 'download' || (headers.accept?.includes(DATA_MARK) ?? false),
     isFromApp,

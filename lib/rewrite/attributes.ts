@@ -8,6 +8,8 @@ export interface Rewriters {
   script(code: string): string;
   /** A whole document, as in `srcdoc`. */
   document(html: string): string;
+  /** Marks the mapped address of a page that will have no origin. */
+  sandboxed?: MapUrl;
 }
 
 /** Looks up another attribute of the same element. */
@@ -31,10 +33,20 @@ const srcset: Rule = (value, { url }) => mapSrcset(value, url);
 const css: Rule = (value, { url }) => rewriteCss(value, url);
 const handler: Rule = (value, { script }) => script(value);
 
+export const isElsewhere = (address: string, url: MapUrl): boolean =>
+  /^\s*(?:https?:)?\/\//i.test(address) && url(address) === address;
+
 /** A hash stays only on another site's file, whose bytes we do not change. */
-const integrity: Rule = (value, { url }, sibling) => {
-  const address = sibling('src') ?? sibling('href') ?? '';
-  return /^\s*(?:https?:)?\/\//i.test(address) && url(address) === address ? value : '';
+const integrity: Rule = (value, { url }, sibling) =>
+  isElsewhere(sibling('src') ?? sibling('href') ?? '', url) ? value : '';
+
+/** Does this `sandbox` attribute or directive leave a page with no origin? Browsers then send no cookies for its files. */
+export const takesOriginAway = (sandbox: string | null | undefined): boolean =>
+  typeof sandbox === 'string' && !/(?:^|\s)allow-same-origin(?:\s|$)/i.test(sandbox);
+
+const frameSource: Rule = (value, rewriters, sibling) => {
+  const address = rewriteUrl(value, rewriters);
+  return (takesOriginAway(sibling('sandbox')) && rewriters.sandboxed?.(address)) || address;
 };
 
 const metaContent: Rule = (value, { url }, sibling) => {
@@ -50,9 +62,9 @@ const SVG_REFERRERS = 'use image feimage pattern textpath mpath filter lineargra
 
 /** Attribute → element → rule. Anything that is not here is the app's data. */
 const RULES = new Map<string, Map<string, Rule>>([
-  ['href', on(`a area base link script ${SVG_REFERRERS}`, rewriteUrl)],
+  ['href', on(`a area base link script xsl:import xsl:include ${SVG_REFERRERS}`, rewriteUrl)],
   ['xlink:href', on(`a script ${SVG_REFERRERS}`, rewriteUrl)],
-  ['src', on('audio embed frame iframe image img input script source track video', rewriteUrl)],
+  ['src', on('audio embed frame image img input script source track video', rewriteUrl).set('iframe', frameSource)],
   ['action', on('form', rewriteUrl)],
   ['formaction', on('button input', rewriteUrl)],
   ['poster', on('video', rewriteUrl)],

@@ -9,7 +9,9 @@ test.each([
   ['a="x=y"; path=/api', true, `a="x=y"; Path=${P}/api; Secure`],
   [`a=1; Path=${P}/x`, false, `a=1; Path=${P}/x`],
   ['a=1; SameSite=None; Secure; Partitioned', false, 'a=1; SameSite=Lax'],
-  ['__Host-a=1; Path=/; Secure', true, `~__Host-a=1; Path=${P}; Secure`],
+  ['__Host-a=1; Path=/; Secure', false, `~__Host-a=1; Path=${P}`],
+  ['__Host-a=1; Path=/; Secure', true, '__Host-mullion.proxy.a~__Host-a=1; Path=/; Secure'],
+  ['__Secure-a=1; Path=/; Secure', true, `__Secure-a=1; Path=${P}; Secure`],
   ['~__Host-a=1', false, '~~__Host-a=1'],
   ['a=voil\xc3\xa0; Path=/l\xc3\xa0', false, `a=voil\xc3\xa0; Path=${P}/l\xc3\xa0`],
   ['a=1; Path=/x; Path=y', false, `a=1; Path=${P}/x; Path=`],
@@ -19,7 +21,17 @@ test.each([
 ])('%s', (line, secure, mapped) => expect(mapSetCookie(line, P, secure)).toBe(mapped));
 
 test('an app gets its own names back, and none of ours', () => {
-  expect(cookiesForApp('mullion.session=s; ~__Host-a=1; __Host-mullion.csrf=c; b=%3A')).toBe('__Host-a=1; b=%3A');
+  expect(cookiesForApp('mullion.session=s; ~__Host-a=1; __Host-mullion.csrf=c; b=%3A', P, false)).toBe(
+    '__Host-a=1; b=%3A',
+  );
+});
+
+test('over HTTPS, only a cookie that the browser holds for this host alone comes as `__Host-`, and to its own app', () => {
+  const cookies = '~__Host-a=planted; __Host-mullion.proxy.a~__Host-a=own; __Host-mullion.proxy.ab~__Host-a=other';
+  expect([cookiesForApp(cookies, P, true), cookiesForApp(cookies, '', true)]).toEqual([
+    '~__Host-a=planted; __Host-a=own',
+    '~__Host-a=planted',
+  ]);
 });
 
 describe('in a browser', () => {
@@ -50,10 +62,10 @@ describe('in a browser', () => {
     'a cookie is accepted, reaches no other app, and never passes for one of ours',
     fc.property(lines, fc.boolean(), (line, isSecure) => {
       const { name, sent, path, attributes } = store(mapSetCookie(line, P, isSecure) ?? '', P);
-      expect(`${path}/`.startsWith(`${P}/`)).toBe(true);
+      expect(`${path}/`.startsWith(`${P}/`) || cookiesForApp(sent, '/proxy/b', isSecure) === '').toBe(true);
       expect(attributes.has('domain')).toBe(false);
-      expect(sent.trim()).not.toMatch(/^(__Secure-|__Host-)?mullion\./i);
-      expect(name).not.toMatch(/^__(Secure|Host)-/i);
+      expect(sent.trim()).not.toMatch(/^(__Secure-|__Host-)?mullion\.(?!proxy\.a~)/i);
+      if (!isSecure) expect(name).not.toMatch(/^__(Secure|Host)-/i);
       if (!isSecure) expect([...attributes].join()).not.toMatch(/^secure|,secure|samesite,none|partitioned/i);
     }),
     1000,
@@ -65,13 +77,13 @@ describe('in a browser', () => {
       const direct = store(line, '/d');
       fc.pre(direct.name !== '' && !line.includes('mullion.') && !direct.path.startsWith(P));
       const proxied = store(mapSetCookie(line, P, false), `${P}/d`);
-      expect(cookiesForApp(`mullion.session=s; ${proxied.sent}`)).toBe(direct.sent);
+      expect(cookiesForApp(`mullion.session=s; ${proxied.sent}`, P, false)).toBe(direct.sent);
       expect(proxied.path).toBe(direct.path === '/' ? P : P + direct.path);
     }),
     1000,
   );
 
   takesLinearTime('mapping cookies', [...PAIR, ';', 'Path=/'], (line) =>
-    cookiesForApp(mapSetCookie(line, P, true) ?? ''),
+    cookiesForApp(mapSetCookie(line, P, true) ?? '', P, true),
   );
 });

@@ -2,8 +2,8 @@
 const OWN_COOKIE = /^(?:__Secure-|__Host-)?mullion\./i;
 
 /**
- * Browsers refuse these names unless the cookie is Secure and, for `__Host-`, has `Path=/`. They travel with a `~`
- * in front, and a name that looks like such a one gets a further `~`.
+ * Browsers refuse these names unless the cookie is Secure and, for `__Host-`, has `Path=/`. Over plain HTTP they travel
+ * with a `~` in front, and a name that looks like such a one gets a further `~`.
  * https://httpwg.org/http-extensions/draft-ietf-httpbis-rfc6265bis.html#name-cookie-name-prefixes
  */
 const PREFIXED = /^~*__(?:Secure|Host|Http)-/i;
@@ -13,8 +13,23 @@ const DISGUISED = /^~(?=~*__(?:Secure|Host|Http)-)/i;
 const PADDED = /[^ \t](?:.*[^ \t])?/s;
 const unpadded = (text: string) => PADDED.exec(text)?.[0] ?? '';
 
-export const toBrowserName = (name: string): string => (PREFIXED.test(name) ? `~${name}` : name);
-export const toAppName = (name: string): string => name.replace(DISGUISED, '');
+/** Over HTTPS a `__Host-` cookie stays one, so that no sibling host can plant it. This start says whose it is. */
+const hostMarkOf = (prefix: string) => `__Host-mullion${prefix.replaceAll('/', '.')}~`;
+export const isForWholeHost = (name: string, secure: boolean): boolean => secure && /^__Host-/i.test(name);
+
+export function toBrowserName(name: string, prefix: string, secure: boolean): string {
+  if (secure) return isForWholeHost(name, secure) ? hostMarkOf(prefix) + name : name;
+  return PREFIXED.test(name) ? `~${name}` : name;
+}
+
+/** With no prefix, cookies were never renamed. */
+export function toAppName(name: string, prefix: string, secure: boolean): string {
+  if (!prefix) return name;
+  if (!secure) return name.replace(DISGUISED, '');
+  const mark = name.startsWith('__Host-') && hostMarkOf(prefix);
+  return mark && name.startsWith(mark) ? name.slice(mark.length) : name;
+}
+
 export const isOwnCookie = (name: string): boolean => OWN_COOKIE.test(name);
 
 /** A cookie with no name is sent back as its bare value, which could spell any name. */
@@ -23,7 +38,7 @@ export const setsOwnCookie = (line: string): boolean => isOwnCookie(line.replace
 /** `/` becomes the bare prefix, which is also the path that browsers give a cookie that names none. */
 export function mapCookiePath(path: string, prefix: string): string {
   if (`${path}/`.startsWith(`${prefix}/`)) return path;
-  return path === '/' ? prefix : prefix + path;
+  return path === '/' ? prefix || path : prefix + path;
 }
 
 function mapAttribute(attribute: string, prefix: string, secure: boolean): string | undefined {
@@ -50,19 +65,21 @@ function mapAttribute(attribute: string, prefix: string, secure: boolean): strin
 export function mapSetCookie(line: string, prefix: string, secure: boolean): string | undefined {
   const [pair = '', ...attributes] = line.split(';').map(unpadded);
   if (setsOwnCookie(pair)) return undefined;
-  const kept = attributes.map((attribute) => mapAttribute(attribute, prefix, secure));
-  return [toBrowserName(pair), ...kept, secure ? 'Secure' : undefined].filter((part) => part !== undefined).join('; ');
+  const folder = isForWholeHost(pair, secure) ? '' : prefix;
+  const kept = attributes.map((attribute) => mapAttribute(attribute, folder, secure));
+  return [toBrowserName(pair, prefix, secure), ...kept, secure ? 'Secure' : undefined]
+    .filter((part) => part !== undefined)
+    .join('; ');
 }
 
 /** The browser's cookies as the app should see them: its own names back, and none of Mullion's. */
-export function cookiesForApp(cookies: string): string {
+export function cookiesForApp(cookies: string, prefix: string, secure: boolean): string {
   let kept = '';
   // This runs for every signed-in request, and makes no arrays.
   for (let start = 0, end = 0; end !== -1; start = end + 1) {
     end = cookies.indexOf(';', start);
-    const written = cookies.slice(start, end === -1 ? undefined : end);
-    const pair = setsOwnCookie(written) ? '' : toAppName(unpadded(written));
-    if (pair) kept += kept ? `; ${pair}` : pair;
+    const pair = toAppName(unpadded(cookies.slice(start, end === -1 ? undefined : end)), prefix, secure);
+    if (pair && !setsOwnCookie(pair)) kept += kept ? `; ${pair}` : pair;
   }
   return kept;
 }

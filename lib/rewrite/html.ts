@@ -1,11 +1,12 @@
 import { TokenizerMode } from 'parse5';
-import { RULED_ATTRIBUTES, ruleFor, type Rewriters, type Sibling } from './attributes';
+import { isElsewhere, RULED_ATTRIBUTES, ruleFor, type Rewriters, type Sibling } from './attributes';
 import { rewriteCss } from './css';
 import { patternForSkipping, type StartTag, type ValueSpan } from './html-plain';
 import { HtmlScanner } from './html-scanner';
 import { readValue, writeValue } from './html-values';
 import { rewriteImportMap } from './import-map';
 import { MOST_HELD_BYTES } from './limits';
+import { inValueTemplate, inXmlText } from './xml';
 
 export interface HtmlOptions<Piece> {
   /** `base` is the real address that relative URLs start from. */
@@ -16,11 +17,14 @@ export interface HtmlOptions<Piece> {
   inlineScript(code: string): string | Piece;
   /** Rewrites a `srcdoc`. By default it is treated as this document is. */
   document?(html: string): string;
+  sandboxed?: Rewriters['sandboxed'];
   /** The document's real address. */
   base?: string;
   /** The interceptor's address. Its tag goes in ahead of anything that can run or load. */
   interceptor?: string;
   xml?: boolean;
+  /** An XSLT style sheet, whose templates may come out in any order. */
+  xslt?: boolean;
   /** A longer attribute, style or import map passes untouched. */
   longestValue?: number;
   /** How many `srcdoc` attributes the document is inside. */
@@ -82,8 +86,9 @@ export class HtmlRewriter<Piece = never> {
         : html;
     this.rewriters = {
       url: (url) => options.url(url, this.base),
-      script: options.script,
+      script: options.xslt ? (code) => inValueTemplate(code, options.script) : options.script,
       document: options.document ?? nested,
+      sandboxed: options.sandboxed,
     };
   }
 
@@ -135,16 +140,39 @@ export class HtmlRewriter<Piece = never> {
     return span && !this.isTooLong(span.end - span.start) ? readValue(this.written(span.start, span.end)) : undefined;
   };
 
+  private insertAt(offset: number, text: string): void {
+    this.copyTo(offset);
+    this.text += text;
+  }
+
+  private addInterceptor(offset: number, isLast = true): void {
+    this.insertAt(offset, `<script src="${this.interceptor}"></script>`);
+    if (!isLast) return;
+    this.interceptor = undefined;
+    this.scanner.skipped = UNEVENTFUL;
+  }
+
+  private placeInterceptor({ name, start }: StartTag): void {
+    if (this.options.xslt ? name === 'script' : !PREAMBLE.has(name)) this.addInterceptor(start, !this.options.xslt);
+  }
+
+  /** Browsers fetch a manifest without cookies, unless its link asks for them. */
+  private lacksCredentials({ name }: StartTag): boolean {
+    const isManifest =
+      name === 'link' && !!this.options.interceptor && /^\s*manifest\s*$/i.test(this.sibling('rel') ?? '');
+    return (
+      isManifest &&
+      this.sibling('crossorigin') === undefined &&
+      !isElsewhere(this.sibling('href') ?? '', this.rewriters.url)
+    );
+  }
+
   private onStartTag(tag: StartTag): void {
-    if (this.interceptor && !PREAMBLE.has(tag.name)) {
-      this.copyTo(tag.start);
-      this.text += `<script src="${this.interceptor}"></script>`;
-      this.interceptor = undefined;
-      this.scanner.skipped = UNEVENTFUL;
-    }
+    if (this.interceptor) this.placeInterceptor(tag);
 
     this.values = tag.values;
     for (const { name, start, end } of tag.values) {
+      if (name === 'rel' && this.lacksCredentials(tag)) this.insertAt(end, ' crossorigin="use-credentials"');
       const rule = ruleFor(tag.name, name);
       if (!rule || this.isTooLong(end - start)) continue;
       const written = this.written(start, end);
@@ -156,6 +184,8 @@ export class HtmlRewriter<Piece = never> {
       this.takenTo = end;
     }
 
+    if (this.interceptor && this.options.xslt && /^(?:head|body)$/.test(tag.name) && !tag.selfClosing)
+      this.addInterceptor(tag.end);
     if (tag.name === 'base') this.adoptBase(this.sibling('href'));
     else if (tag.name === 'svg' && !tag.selfClosing) this.svgDepth++;
     else this.enterText(tag);
@@ -185,7 +215,9 @@ export class HtmlRewriter<Piece = never> {
     if (tag === 'style') return ifShort(rewriteCss);
     if (tag !== 'script') return undefined;
     if (type?.trim().toLowerCase() === 'importmap') return ifShort(rewriteImportMap);
-    return isJavaScriptType(type) ? this.options.inlineScript : undefined;
+    if (!isJavaScriptType(type)) return undefined;
+    const { xml, script, inlineScript } = this.options;
+    return xml ? (text) => inXmlText(text, script) : inlineScript;
   }
 
   private onEndTag(name: string, start: number): void {

@@ -13,10 +13,17 @@ export const DATA_MARK = '*/*;mullion=data';
 export const OWN_FOLDER = '/.mullion/';
 export const INERT_WORKER_PATH = `${OWN_FOLDER}service-worker.js`;
 
-/** What a request is for, where the browser lets us change its address but not its headers. */
-export type Purpose = 'worker' | 'module-worker' | 'download';
+/** Gives the key with which a frame that has no origin, and so no cookies, loads the app's files. */
+export const FRAME_KEY_PATH = `${OWN_FOLDER}frame-key`;
 
-const PURPOSE = /[?&]mullion-as=(worker|module-worker|download)(?=#|$)/;
+/** Where such a key stands, just inside the prefix. The logs mask whatever follows `key=`. */
+export const KEYED_FOLDER = `${OWN_FOLDER}key=`;
+
+/** What a request is for, where the browser lets us change its address but not its headers. */
+export type Purpose = 'worker' | 'module-worker' | 'download' | 'sandbox';
+
+/** The last parameter of a query. In a path the same letters are the app's. */
+const PURPOSE = /^([^?#]*(?=\?)|[^?#]*\?[^#]*(?=&))[?&]mullion-as=(worker|module-worker|download|sandbox)(?=#|$)/;
 
 export function withPurpose(url: string, purpose: Purpose): string {
   return withoutPurpose(url).replace(
@@ -25,9 +32,10 @@ export function withPurpose(url: string, purpose: Purpose): string {
   );
 }
 
-export const withoutPurpose = (url: string): string => url.replace(PURPOSE, '');
+export const withoutPurpose = (url: string): string => url.replace(PURPOSE, '$1');
 
-export const purposeOf = (url: string) => PURPOSE.exec(url)?.[1] as Purpose | undefined;
+export const purposeOf = (url: string) =>
+  (url.includes('mullion-as=') ? PURPOSE.exec(url)?.[2] : undefined) as Purpose | undefined;
 
 /** What rewritten scripts call. Each function returns anything it does not recognise as it was. */
 export interface Runtime {
@@ -47,5 +55,5 @@ export interface Runtime {
   meta(meta: ImportMeta): ImportMeta;
 }
 
-/** Lets a rewritten script run where no interceptor does, as in an audio worklet. A module may shadow `globalThis`. */
+/** Lets a rewritten script run where no interceptor does, as in an audio worklet or a frame that could not load it. A module may shadow `globalThis`. */
 export const RUNTIME_FALLBACK = `if(typeof ${RUNTIME}>'u')globalThis.${RUNTIME}=(v=>({see:v,owner:v,assign:(_,n)=>n,code:v,specifier:v,recipient:v,meta:v}))(v=>v);`;

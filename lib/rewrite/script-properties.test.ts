@@ -74,7 +74,7 @@ property(
     const original = trace(code);
     // The one known difference: after `a?.b`, a missing `b` gives undefined where the original threw.
     fc.pre(!(code.includes('?.') && original.includes('TypeError')));
-    expect(trace(rewriteScript(code, { url: toProxy, isFile: true }))).toBe(original);
+    expect(trace(rewriteScript(code, { url: toProxy, mayRunAlone: true }))).toBe(original);
     expect(trace(restoreScript(rewriteScript(code, { url: toProxy })))).toBe(original);
   }),
   250,

@@ -1,5 +1,5 @@
 import { tokenizer, tokTypes, type Token } from 'acorn';
-import { RUNTIME } from './protocol';
+import { RUNTIME, RUNTIME_FALLBACK } from './protocol';
 import { Splices } from './splice';
 
 /** `__mullion`, `.`, the helper's name and `(`. A call of `assign` goes on with `location` and `,`. */
@@ -36,8 +36,9 @@ function removeCalls(splices: Splices, tokens: Token[]): void {
  * Takes the runtime's calls out of rewritten code, for an app that reads its own. What the rewriter added around
  * them stays: a space, a `?` in an optional chain, or parentheses after `new`.
  */
-export function restoreScript(code: string): string {
-  if (!code.includes(`${RUNTIME}.`)) return code;
+export function restoreScript(rewritten: string): string {
+  if (!rewritten.includes(`${RUNTIME}.`)) return rewritten;
+  const code = rewritten.replace(RUNTIME_FALLBACK, '');
   try {
     const splices = new Splices(code);
     removeCalls(splices, [...tokenizer(code, { ecmaVersion: 'latest' })]);

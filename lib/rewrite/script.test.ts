@@ -46,8 +46,8 @@ test.each([
 ])('restores %s', (code) => expect(restoreScript(rewriteScript(code, { url: toProxy }))).toBe(code));
 
 test('a file brings a fallback runtime, and a worker the interceptor, after the directives', () => {
-  expect(rewrite('"use strict"\ntop', { isFile: true })).toBe(`"use strict"\n${RUNTIME_FALLBACK}$see(top)`);
-  expect(rewrite('#!x\ngo()', { prelude: workerPrelude('/i.js', false) })).toBe('#!x\nimportScripts("/i.js");go()');
+  expect(rewrite('"use strict"\ntop', { mayRunAlone: true })).toBe(`"use strict"\n${RUNTIME_FALLBACK}$see(top)`);
+  expect(rewrite('#!x\ngo()', { prelude: workerPrelude('/i.js', false) })).toBe('#!x\ntry{importScripts("/i.js")}catch{}go()');
 });
 
 test('prefix mode fills in empty base paths and backend addresses', () => {
@@ -58,7 +58,7 @@ test('prefix mode fills in empty base paths and backend addresses', () => {
 });
 
 test('the fallback does not trip over a module’s own `globalThis`', () => {
-  const code = rewriteScript('var globalThis = 1; return top', { url: toProxy, isFile: true });
+  const code = rewriteScript('var globalThis = 1; return top', { url: toProxy, mayRunAlone: true });
   expect(runInNewContext(`(() => {${code}})()`, { top: 1, __mullion: { see: () => 'seen' } })).toBe('seen');
 });
 

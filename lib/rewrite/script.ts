@@ -13,8 +13,8 @@ export interface ScriptOptions {
   url: MapUrl;
   /** In `prefix` mode: the value for empty base-path settings, and what to do with the text of other strings. */
   fill?: { basePath: string; text(text: string): string };
-  /** A file, unlike inline code, may be run where there is no interceptor. */
-  isFile?: boolean;
+  /** Files and markup, unlike the code in `eval`, may end up where no interceptor has run. */
+  mayRunAlone?: boolean;
   /** A statement to run before the script's own, as a worker loads the interceptor. */
   prelude?: string;
 }
@@ -175,7 +175,7 @@ export function rewriteScript(source: string, options: ScriptOptions): string {
     const splices = new Splices(source);
     const rewriter = new ScriptRewriter(splices, options);
     rewriter.visitChildren(program);
-    const prelude = options.prelude ?? (options.isFile && rewriter.usesRuntime ? RUNTIME_FALLBACK : '');
+    const prelude = (options.prelude ?? '') + (options.mayRunAlone && rewriter.usesRuntime ? RUNTIME_FALLBACK : '');
     if (prelude) addPrelude(splices, program, prelude);
     return splices.isEmpty ? source : splices.toString();
   } catch (error) {
@@ -187,4 +187,4 @@ export function rewriteScript(source: string, options: ScriptOptions): string {
 
 /** The statement with which a worker loads the interceptor. */
 export const workerPrelude = (interceptor: string, isModule: boolean): string =>
-  isModule ? `import ${JSON.stringify(interceptor)};` : `importScripts(${JSON.stringify(interceptor)});`;
+  isModule ? `import ${JSON.stringify(interceptor)};` : `try{importScripts(${JSON.stringify(interceptor)})}catch{}`;

@@ -1,5 +1,5 @@
 import { oncePer } from '../basics/once-per';
-import { withoutPurpose } from './protocol';
+import { KEYED_FOLDER, withoutPurpose, withPurpose } from './protocol';
 
 /** Where an app is served, and which addresses are its own. Plain data, so it can travel to a worker or a page. */
 export interface Mount {
@@ -11,6 +11,8 @@ export interface Mount {
   paths: string[];
   /** In `prefix` mode the app reads addresses back as they really are. */
   seesPrefix: boolean;
+  /** In a frame that has no origin, every address of the app carries this. */
+  key?: string;
 }
 
 export type MapUrl = (url: string) => string;
@@ -54,6 +56,23 @@ export const belongsToApp = ({ paths }: Mount, path: string): boolean =>
 export function stripPrefix(path: string, prefix: string): string {
   const rest = path.slice(prefix.length);
   return rest.startsWith('/') ? rest : `/${rest}`;
+}
+
+/** Splits `{prefix}/.mullion/key=…/a` into the key and `{prefix}/a`. */
+export function splitOffFrameKey(url: string, prefix: string): [key: string | undefined, rest: string] {
+  const at = url.indexOf(prefix + KEYED_FOLDER);
+  const isAtStart = at === 0 || (at > 0 && /^\w+:\/\/[^/?#]*$/.test(url.slice(0, at)));
+  const [, key, rest] =
+    (isAtStart && /^([\w-]+)(\/.*)$/s.exec(url.slice(at + prefix.length + KEYED_FOLDER.length))) || [];
+  return key ? [key, url.slice(0, at) + prefix + rest] : [undefined, url];
+}
+
+const withoutKey = (url: string, prefix: string) => splitOffFrameKey(url, prefix)[1];
+
+/** Asks the server to lead a page of the app to an address with a key. */
+export function markSandboxed(url: string, { prefix, key }: Mount, base: string): string {
+  const [target, own] = [URL.canParse(url, base) && new URL(url, base), URL.canParse(base) && new URL(base).origin];
+  return url && !key && target && isWithin(target.href, own + prefix) ? withPurpose(url, 'sandbox') : url;
 }
 
 /** At the root of a server a surplus `..` does nothing; under a prefix it would climb out. */
@@ -143,13 +162,23 @@ export function createUrlMap(mount: Mount, { origin, keepAbsolute }: Vantage = {
     return mapped === text ? url : mapped;
   }
 
+  /** A relative address keeps the key of its base, if that has one. */
+  function toKeyed(url: string, base?: string): string {
+    const mapped = toProxy(withoutKey(url, prefix), base && withoutKey(base, prefix));
+    const isRelative = !/^(?:[a-z][a-z\d+.-]*:|[/\\#]|$)/i.test(mapped);
+    const full =
+      isRelative && base?.startsWith('http') && !base.includes(KEYED_FOLDER) ? new URL(mapped, base).href : mapped;
+    const start = origin && full.startsWith(`${origin}/`) ? origin + prefix : prefix;
+    return isWithin(full, start) ? start + KEYED_FOLDER + mount.key + stripPrefix(full, start) : mapped;
+  }
+
   function fromProxy(url: string): string {
     if (!url.includes(prefix)) return url;
     const [head = '', , host = publicHost] = ABSOLUTE.exec(url) ?? [];
-    const path = withoutPurpose(url.slice(head.length));
+    const path = withoutKey(withoutPurpose(url.slice(head.length)), prefix);
     if (host !== publicHost || !isWithin(path, prefix)) return url;
     return head + (mount.seesPrefix ? path : stripPrefix(path, prefix));
   }
 
-  return { toProxy, fromProxy };
+  return { toProxy: mount.key ? toKeyed : toProxy, fromProxy };
 }

@@ -4,6 +4,7 @@ import { OtherHosts } from '../access/hosts';
 import { hashPassword } from '../access/passwords';
 import { openSessions } from '../access/sessions';
 import { openSetupToken } from '../access/setup-token';
+import { Strangers } from '../access/strangers';
 import { sendAction } from '../actions';
 import { Balancer } from '../backend/balancer';
 import { Certificates } from '../certificates';
@@ -35,7 +36,8 @@ export async function createServices(base: Ground): Promise<Services> {
 
   const certificates = new Certificates({ store, log, dataFolder });
   await certificates.ready;
-  const hosts = new OtherHosts({ store, sessions, gate });
+  const strangers = new Strangers(store, gate);
+  const hosts = new OtherHosts({ store, sessions, gate, strangers });
   const [balancer, traffic, trail] = [new Balancer(), new Traffic(store), new Trail()];
 
   const services: Services = {
@@ -46,6 +48,7 @@ export async function createServices(base: Ground): Promise<Services> {
     gate,
     events,
     hosts,
+    strangers,
     gateway: new Gateway(store, balancer, traffic),
     listeners: new GatewayListeners(store, certificates, log),
     pipeline: new Pipeline({ store, gate, hosts, certificates, balancer, traffic, trail, log }),

@@ -1,12 +1,12 @@
 import { keepToOwnNames } from '../access/hosts/https';
 import { answerOtherProxy, isCheck } from '../access/hosts/verify';
-import { keepSettingsForAdmins, turnAwayStranger } from '../access/strangers';
+import { keepSettingsForAdmins } from '../access/strangers';
 import { siteDoor } from '../gateway/door';
 import { enterBasePath } from '../http/base-path';
 import { identifyClient } from '../http/client';
 import { responseForUpgrade, type Answered, type Exchange } from '../http/exchange';
 import { sendNotice } from '../http/notice';
-import { climbsOut, pathOf } from '../http/paths';
+import { BAD_PATH, climbsOut, pathOf } from '../http/paths';
 import { serveMetrics } from '../metrics';
 import { PrefixDoor } from '../proxy';
 import { ownOriginDoor } from '../proxy/own-origin/door';
@@ -17,7 +17,6 @@ import type { Dashboard } from './next';
 import type { Services } from './services';
 
 const BAD_HOST = { status: 400, title: 'Bad request', cause: 'The Host header is missing or malformed.' };
-const BAD_PATH = { status: 400, title: 'Bad path', cause: 'A path starts with / and holds no ".." segment.' };
 const FAILED = { status: 500, title: 'Mullion could not answer', cause: 'Its log has the cause.', retry: true };
 
 /** Once this has answered, all is ready. */
@@ -29,7 +28,7 @@ const answerHealthProbe = ({ request, response }: Exchange, { settled }: Gateway
 
 /** Decides who answers a request or an upgrade. It goes through four stages, and the first step to claim it wins. */
 export function createDispatcher(services: Services, dashboard: Dashboard) {
-  const { store, gate, hosts, certificates, pipeline, listeners, events, trail, log } = services;
+  const { store, gate, hosts, strangers, certificates, pipeline, listeners, events, trail, log } = services;
   const [sites, ownOrigins, prefixes] = [siteDoor(store), ownOriginDoor(store, trail), new PrefixDoor(services)];
 
   const onEveryName = (exchange: Exchange) =>
@@ -52,7 +51,8 @@ export function createDispatcher(services: Services, dashboard: Dashboard) {
     serveMetrics(exchange, services);
 
   const inDashboard = (exchange: Exchange) =>
-    turnAwayStranger(exchange, store.snapshot.settings.auth) ||
+    strangers.leadBack(exchange) ||
+    strangers.turnAway(exchange) ||
     keepSettingsForAdmins(exchange) ||
     events.serve(exchange) ||
     dashboard.serve(exchange);

@@ -3,6 +3,7 @@ import type { OtherHosts } from '../access/hosts';
 import type { Sessions } from '../access/sessions';
 import type { SetupToken } from '../access/setup-token';
 import type { SignIn } from '../access/signin';
+import type { Strangers } from '../access/strangers';
 import type { sendAction } from '../actions';
 import type { BackupParts, Backups } from '../backup';
 import type { Certificates } from '../certificates';
@@ -32,6 +33,7 @@ export interface Services extends Ground {
   basePath: string;
   events: Events;
   hosts: OtherHosts;
+  strangers: Strangers;
   certificates: Certificates;
   gate: Gate;
   gateway: Gateway;

@@ -23,6 +23,7 @@ const NEEDS = [
   { packages: ['nginx-light'], find: () => findProgram('nginx') },
   { packages: ['caddy'], find: () => findProgram('caddy') },
   { packages: ['haproxy'], find: () => findProgram('haproxy') },
+  { packages: ['gnutls-bin'], find: () => findProgram('gnutls-serv') },
   { packages: ['pebble'], find: () => findProgram('pebble') },
 ];
 

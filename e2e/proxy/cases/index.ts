@@ -1,7 +1,9 @@
 import { frameCases } from './frames';
 import { locationCases } from './location';
 import { markupCases } from './markup';
+import { oddCases } from './oddities';
 import { requestCases } from './requests';
+import { sandboxCases } from './sandboxes';
 import { stateCases } from './state';
 
 const TOPICS = {
@@ -9,6 +11,8 @@ const TOPICS = {
   frame: frameCases,
   request: requestCases,
   markup: markupCases,
+  sandbox: sandboxCases,
+  oddity: oddCases,
   state: stateCases,
 };
 

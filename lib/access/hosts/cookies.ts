@@ -3,7 +3,7 @@ import { hostnameOf } from '../../http/client';
 import type { Exchange } from '../../http/exchange';
 
 /** Strays with a longer path, or from a sibling host, come first. */
-const MAX_CANDIDATES = 4;
+const MAX_CANDIDATES = 8;
 
 /** One of Mullion's cookies on the host that was asked for. Over HTTPS its prefix keeps sibling hosts from setting it. */
 export function hostCookie({ request, response, client }: Exchange, auth: Settings['auth'], purpose: 'pass' | 'state') {

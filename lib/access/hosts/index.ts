@@ -2,17 +2,19 @@ import { createHash, randomUUID } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { returnAddress } from '../../config/api/return-address';
 import { basePath } from '../../http/base-path';
+import { withoutFinalDot, type Client } from '../../http/client';
 import type { Answered, Exchange } from '../../http/exchange';
 import { isSignedIn, type Pass } from '../../http/identity';
 import { redirect, sendNotice } from '../../http/notice';
-import { isPageRequest, pathOf, queryOf } from '../../http/paths';
+import { openPorts } from '../../http/open-ports';
+import { isNavigation, pathOf, queryOf } from '../../http/paths';
 import type { SnapshotSource } from '../../store/snapshot';
 import type { Gate } from '../gate';
 import type { Sessions } from '../sessions';
-import { askToSignIn, NOT_SIGNED_IN } from '../strangers';
+import { NOT_SIGNED_IN, type Strangers } from '../strangers';
 import { hostCookie } from './cookies';
 import * as notices from './notices';
-import { dashboardOrigin, mayHoldPass } from './origins';
+import { dashboardOrigin, isServedHost, isVerifiedHost, publicUrl } from './origins';
 import { PASS_SECONDS } from './passes';
 
 export const OWN_PATHS = '/.mullion/';
@@ -24,8 +26,6 @@ const MAX_TICKETS = 5000;
 /** How long signing in may take. */
 const STATE_SECONDS = 60 * 60;
 const STATE = /^[\da-f-]{36}$/;
-/** The way back has to fit into the sign-in page's own return address. */
-const MAX_ENCODED_TARGET = 1800;
 /** Browsers drop a cookie of more than 4 KB without a word. */
 const MAX_COOKIE = 4000;
 
@@ -46,13 +46,18 @@ const hashOf = (state: string) => createHash('sha256').update(state).digest('bas
 export class OtherHosts {
   private readonly tickets = new LRUCache<string, Ticket>({ max: MAX_TICKETS, ttl: TICKET_MS });
 
-  constructor(private readonly parts: { store: SnapshotSource; sessions: Sessions; gate: Gate }) {}
+  /** The origins that a trusted proxy has lately asked about. */
+  readonly verified = new LRUCache<string, true>({ max: 1000, ttl: STATE_SECONDS * 1000 });
+
+  constructor(
+    private readonly parts: { store: SnapshotSource; sessions: Sessions; gate: Gate; strangers: Strangers },
+  ) {}
 
   /** On the other host. A navigation goes to the dashboard, and anything else gets 401. */
   askToSignIn(exchange: Exchange): void {
     const { request, client, upgradeHead } = exchange;
     const { server, auth } = this.parts.store.snapshot.settings;
-    if (upgradeHead || !isPageRequest(request)) return sendNotice(exchange, NOT_SIGNED_IN);
+    if (upgradeHead || !isNavigation(request)) return sendNotice(exchange, NOT_SIGNED_IN);
     const dashboard = dashboardOrigin(server, client);
     if (!dashboard) return sendNotice(exchange, notices.NO_DASHBOARD);
 
@@ -60,8 +65,7 @@ export class OtherHosts {
     const cookie = hostCookie(exchange, auth, 'state');
     const state = cookie.values.find((value) => STATE.test(value)) ?? randomUUID();
     cookie.set(state, STATE_SECONDS);
-    const wanted = encodeURIComponent(client.origin + request.url);
-    const to = wanted.length > MAX_ENCODED_TARGET ? encodeURIComponent(client.origin) : wanted;
+    const to = encodeURIComponent(client.origin + this.parts.strangers.links.shorten(request.url ?? '/'));
     redirect(
       exchange,
       request.method === 'GET' ? 302 : 303,
@@ -84,21 +88,34 @@ export class OtherHosts {
     return path.startsWith(OWN_PATHS);
   }
 
-  private giveTicket(exchange: Exchange): void {
+  /** Whatever else listens under one of our names, on another port, could trade a ticket for a pass. */
+  private mayGetTicket(to: URL, client: Client): boolean {
     const { snapshot } = this.parts.store;
+    const hostname = withoutFinalDot(to.hostname);
+    if (isVerifiedHost(snapshot, hostname) && (!to.port || this.verified.has(to.origin))) return true;
+    // Behind port forwarding, the dashboard's own port is the only sign of which ones lead here.
+    const forwarded = [new URL(client.origin).port, publicUrl(snapshot.settings.server)?.port];
+    const port = Number(to.port || (to.protocol === 'https:' ? 443 : 80));
+    return isServedHost(snapshot, hostname) && (openPorts.has(port) || forwarded.includes(to.port));
+  }
+
+  private giveTicket(exchange: Exchange): void {
+    const { strangers } = this.parts;
     const { request, identity } = exchange;
     const query = queryOf(request.url ?? '');
     const [to, state] = [URL.parse(query.get('to') ?? ''), query.get('state')];
     if (!to || !/^https?:$/.test(to.protocol) || state?.length !== hashOf('').length) {
       return sendNotice(exchange, notices.BAD_LINK);
     }
-    if (!mayHoldPass(snapshot, to.hostname)) return sendNotice(exchange, notices.foreignHost(to.hostname));
+    if (!this.mayGetTicket(to, exchange.client)) return sendNotice(exchange, notices.foreignHost(to.host));
     if (identity?.via === 'open') return sendNotice(exchange, notices.SIGN_IN_IS_OFF);
-    if (!isSignedIn(identity)) return askToSignIn(exchange, snapshot.settings.auth);
+    if (!isSignedIn(identity)) return strangers.askToSignIn(exchange);
 
     const id = randomUUID();
     const pass = identity.sessionId ? { sessionId: identity.sessionId } : { vouched: identity, at: Date.now() };
-    const path = to.pathname.startsWith(OWN_PATHS) ? undefined : returnAddress(to.pathname + to.search);
+    const path = to.pathname.startsWith(OWN_PATHS)
+      ? strangers.links.expand(to.pathname)
+      : returnAddress(to.pathname + to.search);
     this.tickets.set(id, { pass, origin: to.origin, path: path ?? '/', state });
     redirect(exchange, 302, `${to.origin}${ENTER}?ticket=${id}`);
   }
@@ -123,6 +140,7 @@ export class OtherHosts {
     const token = await sessions.passes.seal(ticket.pass, cookie.place);
     if (token.length > MAX_COOKIE) return sendNotice(exchange, notices.TOO_MANY_GROUPS);
     cookie.set(token, PASS_SECONDS);
-    redirect(exchange, 302, ticket.path);
+    // In full, since Traefik would resolve a path against Mullion's own address.
+    redirect(exchange, 302, ticket.origin + ticket.path);
   }
 }

@@ -44,14 +44,37 @@ export function dashboardOrigin(server: Settings['server'], client: Client): str
   return named ?? (slug && client.origin.replace(`//${slug}.`, '//'));
 }
 
+const isAmong = (hostname: string, patterns: readonly string[]) =>
+  patterns.includes(hostname) || patterns.includes(wildcardOf(hostname));
+
+/** A site's name or an app's. */
+export const isServedHost = (snapshot: Snapshot, hostname: string): boolean =>
+  !isDashboardName(hostname, snapshot.settings.server) &&
+  (snapshot.sites.some(({ domain, enabled }) => enabled && isAmong(hostname, [domain])) ||
+    findHostApp(snapshot, hostname) !== undefined);
+
+/** A name that another proxy guards with Mullion's sign-in. */
+export const isVerifiedHost = ({ settings: { server, auth } }: Snapshot, hostname: string): boolean =>
+  !isDashboardName(hostname, server) && isAmong(hostname, auth.verify_hosts);
+
 /** May sign-in tickets go to this name? */
-export function mayHoldPass(snapshot: Snapshot, hostname: string): boolean {
+export const mayHoldPass = (snapshot: Snapshot, hostname: string): boolean =>
+  isVerifiedHost(snapshot, hostname) || isServedHost(snapshot, hostname);
+
+/** IP addresses, and names that nobody on the internet can register. */
+const PRIVATE_NAME = /^(?:[^.]*|[\d.]+|\[.*)$|\.(?:lan|local|home\.arpa|internal|localhost)$/;
+
+/**
+ * Only under such a name does being at home let anyone in. Any web page can point its own name at Mullion's address,
+ * and then read through a browser at home.
+ */
+export function isOwnName(snapshot: Snapshot, hostname: string): boolean {
   const { server, auth } = snapshot.settings;
-  if (isDashboardName(hostname, server)) return false;
-  const names = [hostname, wildcardOf(hostname)];
   return (
-    auth.verify_hosts.some((name) => names.includes(name)) ||
-    snapshot.sites.some(({ domain, enabled }) => enabled && names.includes(domain)) ||
-    findHostApp(snapshot, hostname) !== undefined
+    PRIVATE_NAME.test(hostname) ||
+    isDashboardName(hostname, server) ||
+    hostname === server.apps_domain ||
+    isAmong(hostname, auth.guest_hosts) ||
+    mayHoldPass(snapshot, hostname)
   );
 }

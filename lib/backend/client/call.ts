@@ -1,13 +1,15 @@
 import type { Socket } from 'node:net';
 import { Readable } from 'node:stream';
-import type { HeaderMap } from '../../http/headers';
+import { listOf, type HeaderMap } from '../../http/headers';
 import type { Backend } from '../address';
+import { isUnreached } from '../failures';
 import type { AnswerHead, AnswerHeaders } from './answer-head';
-import { Connection, LONGEST_IDLE_MS, type Tenant } from './connection';
+import { Connection, kindOf, LONGEST_IDLE_MS, type Party, type Tenant } from './connection';
 import { cutShort, noAnswer, noConnection, notHttp } from './errors';
 import { framingOf, type Framing } from './framing';
 import { HeadReader } from './head-reader';
 import { writeRequestHead } from './request-head';
+import { tryOtherName } from './tls';
 import { upload } from './upload';
 
 export interface Question {
@@ -16,6 +18,8 @@ export interface Question {
   /** With `host`, and with the `content-length` or `transfer-encoding` of the body if there is one. */
   headers: HeaderMap;
   body?: Readable;
+  /** Keeps the connection for this one client. */
+  owner?: string;
 }
 
 export interface Answer {
@@ -28,8 +32,8 @@ export interface Answer {
   socket?: Socket;
 }
 
-/** https://www.rfc-editor.org/rfc/rfc9110#section-9.2.2 */
-const IDEMPOTENT = new Set(['GET', 'HEAD', 'OPTIONS', 'PUT', 'DELETE']);
+/** These change nothing, so they may be sent twice. https://www.rfc-editor.org/rfc/rfc9110#section-9.2.1 */
+export const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS']);
 
 /** How long the connection may wait for another request after this answer. */
 function idleTimeAfter({ headers, isHttp10, isSloppy }: AnswerHead): number {
@@ -53,7 +57,10 @@ export class Call implements Tenant {
   private connection: Connection | undefined;
   private connecting: NodeJS.Timeout | undefined;
   private stopUpload: (() => void) | undefined;
+  private readonly party: Party;
   private isSent: boolean;
+  /** Why the first name failed, while the other is tried. */
+  private handshakeError: Error | undefined;
   private idleMs = 0;
   private streaming: { framing: Framing; body: Readable } | undefined;
 
@@ -67,7 +74,10 @@ export class Call implements Tenant {
       this.resolve = resolve;
       this.reject = reject;
     });
-    this.send(Connection.takeIdle(backend, String(question.headers.host), this) ?? this.connect());
+    this.party = { host: String(question.headers.host), owner: question.owner };
+    // A request that will close its connection opens it too, so it is never found dead or repeated.
+    const kept = question.headers.connection === 'close' ? undefined : Connection.takeIdle(backend, this.party, this);
+    this.send(kept ?? this.connect());
     this.silence = setTimeout(() => this.cancel(noAnswer()), backend.timeoutMs);
   }
 
@@ -92,17 +102,28 @@ export class Call implements Tenant {
   onEnd(error?: Error): void {
     const { method, body } = this.question;
     // A kept connection may have died unseen.
-    if (this.connection?.isReused && !this.headReader.hasBegun && !body && IDEMPOTENT.has(method))
+    if (this.connection?.isReused && !this.headReader.hasBegun && !body && SAFE_METHODS.has(method))
       return this.send(this.connect());
+    if (this.connection?.isReady === false && 'encrypted' in this.connection.socket)
+      return this.onHandshakeFailed(error);
     if (error || !this.streaming?.framing.lastsUntilClose) return this.cancel(error);
     this.leave();
     this.streaming.body.push(null);
   }
 
+  private onHandshakeFailed(error: Error = cutShort()): void {
+    const { backend, party, handshakeError } = this;
+    const mayBeTheName = !isUnreached(error) && tryOtherName(backend, party.host, kindOf(backend, party.host));
+    if (handshakeError || !mayBeTheName) return this.cancel(handshakeError ?? error);
+    this.handshakeError = error;
+    this.send(this.connect());
+  }
+
   private connect(): Connection {
-    const connection = Connection.open(this.backend, String(this.question.headers.host), this);
+    const connection = Connection.open(this.backend, this.party, this);
     const { connectTimeoutMs } = this.backend;
     if (connectTimeoutMs) {
+      clearTimeout(this.connecting);
       this.connecting = setTimeout(() => this.cancel(noConnection()), connectTimeoutMs);
       connection.socket.once('connect', () => clearTimeout(this.connecting));
     }
@@ -112,9 +133,9 @@ export class Call implements Tenant {
   private send(connection: Connection): void {
     const { socket } = (this.connection = connection);
     const { body, headers } = this.question;
-    if (!body) return void socket.write(this.requestHead, 'latin1');
-
-    const sendAll = () => {
+    // The body waits for the connection, so that it is still whole if another backend has to be tried.
+    connection.whenReady(() => {
+      if (!body) return void socket.write(this.requestHead, 'latin1');
       // A small body leaves in one packet with its head.
       socket.cork();
       setImmediate(() => socket.uncork());
@@ -123,10 +144,7 @@ export class Call implements Tenant {
         onChunk: () => this.streaming ?? this.silence.refresh(),
         onSent: () => (this.isSent = true),
       });
-    };
-    // The body waits for the connection, so that it is still whole if another backend has to be tried.
-    if (socket.connecting) socket.once('connect', sendAll);
-    else sendAll();
+    });
   }
 
   private onHead(head: AnswerHead, rest: Buffer): void {
@@ -141,7 +159,9 @@ export class Call implements Tenant {
   }
 
   private onUpgrade({ status, reason, headers }: AnswerHead, rest: Buffer): void {
-    if (!this.question.headers.upgrade) throw notHttp('it switched protocols unasked');
+    const offered = listOf(String(this.question.headers.upgrade ?? ''));
+    if (offered.length === 0 || !listOf(headers.upgrade).every((protocol) => offered.includes(protocol)))
+      throw notHttp('it switched protocols unasked');
     const socket = this.leave()?.detach();
     if (rest.length > 0) socket?.unshift(rest);
     this.resolve({ status, reason, headers, body: Buffer.alloc(0), socket });

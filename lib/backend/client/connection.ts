@@ -1,6 +1,6 @@
-import { connect, isIP, type Socket } from 'node:net';
-import { connect as connectTls } from 'node:tls';
+import { connect, type Socket } from 'node:net';
 import type { Backend } from '../address';
+import { connectSecurely } from './tls';
 
 /** Whoever is using a connection. */
 export interface Tenant {
@@ -24,26 +24,31 @@ function closeExpired(): void {
   sweep = idle.size > 0 ? sweep?.refresh() : undefined;
 }
 
-/** The name that a certificate must bear. An IP address is no name. */
-function serverNameIn(host: string): string {
-  const name = host.replace(/:\d+$|[[\]]/g, '');
-  return isIP(name) ? '' : name;
-}
-
-function openSocket({ url, skipTlsVerify }: Backend, hostHeader: string): Socket {
-  const host = url.hostname.replace(/^\[|\]$/g, '');
-  if (url.protocol === 'http:') return connect({ host, port: Number(url.port || 80) });
-  const servername = serverNameIn(hostHeader);
-  return connectTls({ host, port: Number(url.port || 443), servername, rejectUnauthorized: !skipTlsVerify });
+/** Who a connection is for. */
+export interface Party {
+  host: string;
+  /** The one client that may use it. */
+  owner?: string;
 }
 
 /** A connection that was opened without checking the certificate must never serve a backend that wants it checked. */
-const keyOf = ({ url: { href }, skipTlsVerify }: Backend, hostHeader: string) =>
-  href.startsWith('https:') ? `${href} ${hostHeader} ${skipTlsVerify}` : href;
+export const kindOf = ({ url: { href }, skipTlsVerify, legacyTls }: Backend, host: string): string =>
+  href.startsWith('https:') ? `${href} ${host} ${skipTlsVerify} ${legacyTls}` : href;
+
+const keyOf = (backend: Backend, { host, owner }: Party) =>
+  owner ? `${kindOf(backend, host)} ${owner}` : kindOf(backend, host);
+
+function openSocket(backend: Backend, host: string): Socket {
+  const { protocol, hostname, port } = backend.url;
+  if (protocol === 'https:') return connectSecurely(backend, host, kindOf(backend, host));
+  return connect({ host: hostname.replace(/^\[|\]$/g, ''), port: Number(port || 80) });
+}
 
 /** A socket to a backend, which serves one request at a time and waits in a pool between them. */
 export class Connection {
   isReused = false;
+  /** Until then nothing has been sent. */
+  isReady = false;
   private idleUntil = 0;
 
   private constructor(
@@ -56,15 +61,23 @@ export class Connection {
     socket.on('data', this.onData).on('end', this.onEnd).on('error', this.onEnd);
   }
 
-  static open(backend: Backend, hostHeader: string, tenant: Tenant): Connection {
-    return new Connection(openSocket(backend, hostHeader), keyOf(backend, hostHeader), tenant);
+  static open(backend: Backend, party: Party, tenant: Tenant): Connection {
+    return new Connection(openSocket(backend, party.host), keyOf(backend, party), tenant);
   }
 
-  static takeIdle(backend: Backend, hostHeader: string, tenant: Tenant): Connection | undefined {
-    const connection = idle.get(keyOf(backend, hostHeader))?.pop();
+  static takeIdle(backend: Backend, party: Party, tenant: Tenant): Connection | undefined {
+    const connection = idle.get(keyOf(backend, party))?.pop();
     if (connection?.isExpired) return void connection.close();
     if (connection) connection.tenant = tenant;
     return connection;
+  }
+
+  whenReady(use: () => void): void {
+    if (this.isReady) return use();
+    this.socket.once('encrypted' in this.socket ? 'secureConnect' : 'connect', () => {
+      this.isReady = true;
+      use();
+    });
   }
 
   get isExpired(): boolean {

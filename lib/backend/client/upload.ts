@@ -6,6 +6,19 @@ interface Progress {
   onSent(): void;
 }
 
+type Done = (error?: Error | null) => void;
+
+/**
+ * A backend that refuses an upload may hang up on the rest. Node would destroy the socket at the first write that fails,
+ * with the refusal still unread in it. Reading finds the end by itself.
+ */
+function surviveFailedWrites(socket: Socket): void {
+  if (Object.hasOwn(socket, '_write')) return;
+  const [write, writev] = [socket._write.bind(socket), socket._writev?.bind(socket)];
+  socket._write = (chunk, encoding, done: Done) => write(chunk, encoding, () => done());
+  if (writev) socket._writev = (chunks, done: Done) => writev(chunks, () => done());
+}
+
 /** Sends a request's body as fast as the backend takes it. Gives a function that stops sending. */
 export function upload(body: Readable, socket: Socket, isChunked: boolean, { onChunk, onSent }: Progress): () => void {
   const resume = () => body.resume();
@@ -29,6 +42,7 @@ export function upload(body: Readable, socket: Socket, isChunked: boolean, { onC
     onSent();
   }
 
+  surviveFailedWrites(socket);
   socket.on('drain', resume);
   body.on('data', onData).once('end', onEnd).resume();
   return () => {

@@ -1,14 +1,14 @@
 import type * as z from 'zod';
+import { dockerEndpoint, NETWORK_STRATEGIES } from '../settings/discovery';
 import { accessSchema, bypassRuleSchema, httpMethod, role, urlPath } from '../values/access';
 import { address } from '../values/address';
 import { duration } from '../values/duration';
 import { choice, color, decimal, fields, flag, integer, list, order, text } from '../values/fields';
-import { groupName } from './group';
 import { headers } from '../values/headers';
 import { iconSchema } from '../values/icon';
-import { dockerEndpoint, NETWORK_STRATEGIES } from '../settings/discovery';
 import { slugFromName, slugSchema } from '../values/slug';
 import { statusCodes } from '../values/status-codes';
+import { groupName } from './group';
 
 export const MAX_APPS = 5000;
 
@@ -52,6 +52,8 @@ export const appSchema = fields({
   /** The wait for a response's head. Absent means `server.proxy_timeout`. */
   proxy_timeout: duration().optional(),
   proxy_skip_tls_verify: flag.default(true),
+  /** Allows TLS 1.0 and weak ciphers. */
+  proxy_legacy_tls: flag.default(false),
   proxy_headers: headers.default({}),
   forwarded_headers: flag.default(true),
 

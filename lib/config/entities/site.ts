@@ -37,6 +37,8 @@ export const siteSchema = fields({
   /** Turns compression off, so that nothing is ever held back. */
   streaming: flag.default(false),
   backend_skip_tls_verify: flag.default(false),
+  /** Allows TLS 1.0 and weak ciphers. */
+  backend_legacy_tls: flag.default(false),
   proxy_headers: headers.default({}),
   response_headers: headers.default({}),
   forwarded_headers: flag.default(true),

@@ -1,10 +1,10 @@
 import type * as z from 'zod';
+import { groupNames } from '../entities/user';
 import { network } from '../values/access';
 import { duration } from '../values/duration';
 import { variablesIn } from '../values/env';
 import { choice, fields, flag, list, text } from '../values/fields';
 import { hostPattern } from '../values/host-name';
-import { groupNames } from '../entities/user';
 
 const hasVariable = (value: string) => variablesIn(value).length > 0;
 
@@ -51,6 +51,8 @@ export const authFields = {
   trusted_proxies: list(network, 100).default([]),
   /** Callers from these come in as a guest with the role `user`. */
   trusted_networks: list(network, 100).default([]),
+  /** Further names of the dashboard under which those callers come in. */
+  guest_hosts: list(hostPattern, 200).default([]),
   /** Names that another proxy guards with `/api/auth/verify`. They may receive sign-in tickets. */
   verify_hosts: list(hostPattern, 200).default([]),
   headers: fields({

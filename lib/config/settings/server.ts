@@ -1,13 +1,15 @@
-import { basePathSchema } from '../values/base-path';
+import { LOG_LEVELS } from '../api/log';
 import { address } from '../values/address';
+import { basePathSchema } from '../values/base-path';
 import { duration } from '../values/duration';
 import { choice, fields, text } from '../values/fields';
 import { hostName } from '../values/host-name';
 import { listen } from '../values/listen';
 import { tlsSettings } from './tls';
-import { LOG_LEVELS } from '../api/log';
 
 export const LOG_FORMATS = ['text', 'json'] as const;
+
+export const USUAL_TIMEOUT = '30s';
 
 export const serverFields = {
   /** Read at start. `--listen` takes precedence. */
@@ -20,8 +22,8 @@ export const serverFields = {
   language: text(35).default('en'),
   log_level: choice(LOG_LEVELS).default('info'),
   log_format: choice(LOG_FORMATS).default('text'),
-  /** The wait for the head of a proxied response. */
-  proxy_timeout: duration().default('30s'),
+  /** The wait for the head of a proxied response. Left as it is, it holds for pages only. */
+  proxy_timeout: duration().default(USUAL_TIMEOUT),
   /** The gateway's HTTPS listener. Absent means :443. */
   gateway_listen: listen.optional(),
   /** Its plain listener. Absent means :80, or none when `gateway_listen` is given. */

@@ -1,13 +1,14 @@
 import { once } from 'node:events';
-import { HtmlRewriter } from '../../rewrite/html';
 import type { Answer } from '../../backend';
-import { HeldText } from '../texts/held-text';
+import { HtmlRewriter } from '../../rewrite/html';
+import { markSandboxed } from '../../rewrite/url-map';
 import { urlMapperFor } from '../response-headers';
-import type { StreamRewriter } from './send-streamed';
+import { HeldText } from '../texts/held-text';
 import type { TextCache } from '../texts/text-cache';
 import { jobFor, rewriteBytes } from '../texts/text-job';
-import { mediaTypeOf } from './treatment';
 import type { Visit } from '../visit';
+import type { StreamRewriter } from './send-streamed';
+import { isXslt, mediaTypeOf } from './treatment';
 
 /** Inline code up to this long takes a few milliseconds, less than the trip to the worker. */
 const MOST_ON_MAIN_THREAD = 8 * 1024;
@@ -47,7 +48,9 @@ export function createDocumentRewriter(answer: Answer, visit: Visit, cache: Text
     inlineScript: (code) => (code.length > MOST_ON_MAIN_THREAD ? inWorker(code) : script(code)),
     base: visit.client.origin + visit.request.url,
     interceptor: visit.route.interceptor.path,
+    sandboxed: (url) => markSandboxed(url, visit.route.mount, visit.client.origin + visit.request.url),
     xml: mediaTypeOf(answer) !== 'text/html',
+    xslt: isXslt(answer, visit),
     longestValue: LONGEST_VALUE,
   });
   return { write: (chunk) => html.write(read(chunk)), end: () => html.end() };

@@ -36,6 +36,6 @@ export async function sendBody(answer: Answer, headers: HeaderMap, visit: Visit,
   if (kind === 'script' || kind === 'style')
     return sendText(answer, headers, visit, { ...jobFor(kind, visit), codingsIn, codingOut }, cache);
 
-  const rewriter = kind === 'data' ? createDataRewriter(visit) : createDocumentRewriter(answer, visit, cache);
+  const rewriter = kind === 'data' ? createDataRewriter(answer, visit) : createDocumentRewriter(answer, visit, cache);
   return sendStreamed(answer, headersForNewBytes(headers, visit, codingOut), visit, { rewriter, codingsIn, codingOut });
 }

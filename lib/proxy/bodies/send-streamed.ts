@@ -4,9 +4,13 @@ import type { Answer } from '../../backend';
 import { takingTurns } from '../../basics/turns';
 import { decode, encodingInto, type Coding } from '../../http/codings';
 import type { HeaderMap } from '../../http/headers';
+import { isPageRequest } from '../../http/paths';
 import { writeHead } from '../../pipeline/relay';
 import { createAddressReplacer, DataRewriter, fillBasePaths } from '../../rewrite/data';
+import { mapStyleSheetLinks } from '../../rewrite/xml';
+import { urlMapperFor } from '../response-headers';
 import type { Visit } from '../visit';
+import { isListing, mapListedAddresses } from './webdav';
 
 /** Latin-1 text, one character a byte. A long inline script comes later, from a worker. */
 type Piece = string | Promise<string>;
@@ -22,9 +26,15 @@ interface Plan {
   codingOut: Coding | undefined;
 }
 
-export function createDataRewriter({ route: { mount }, client }: Visit): StreamRewriter {
-  const replace = createAddressReplacer(mount, client.origin);
-  const data = new DataRewriter(mount.seesPrefix ? (text) => fillBasePaths(replace(text), mount.prefix) : replace);
+export function createDataRewriter(answer: Answer, visit: Visit): StreamRewriter {
+  const { mount } = visit.route;
+  const replace = isListing(answer, visit)
+    ? (xml: string) => mapListedAddresses(xml, urlMapperFor(visit))
+    : createAddressReplacer(mount, visit.client.origin);
+  const fill = mount.seesPrefix ? (text: string) => fillBasePaths(replace(text), mount.prefix) : replace;
+  const data = new DataRewriter(
+    isPageRequest(visit.request) ? (text) => mapStyleSheetLinks(fill(text), urlMapperFor(visit)) : fill,
+  );
   return { write: (chunk) => data.write(chunk.toString('latin1')), end: () => data.end() };
 }
 

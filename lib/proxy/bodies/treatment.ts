@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
-import { isPageRequest, pathOf } from '../../http/paths';
-import { remembering } from '../../basics/remembering';
 import type { Answer } from '../../backend';
+import { remembering } from '../../basics/remembering';
+import { isPageRequest, pathOf } from '../../http/paths';
 import type { Visit } from '../visit';
 
 /** How a body is rewritten. `data` is JSON or XML, in which only the backend's absolute URLs change. */
@@ -25,7 +25,7 @@ const readType = remembering((header) => {
 export const mediaTypeOf = ({ headers }: Answer): string => readType(headers['content-type'] ?? '').type;
 
 /** Chromium's prefetches accept HTML too, whatever they are for. */
-const isNavigation = (request: IncomingMessage) =>
+const isOpened = (request: IncomingMessage) =>
   isPageRequest(request) && !(request.headers['sec-purpose'] ?? request.headers.purpose);
 
 const isWorker = ({ purpose }: Visit) => purpose === 'worker' || purpose === 'module-worker';
@@ -38,10 +38,19 @@ const looksLikeScript = (visit: Visit) =>
 export const mayBeRewritten = (visit: Visit): boolean =>
   !visit.wantsData && (/text\/(?:html|css)/.test(visit.request.headers.accept ?? '') || looksLikeScript(visit));
 
+/** Over plain HTTP no header says what it is for, so its type or its name has to do. */
+export function isXslt(answer: Answer, { request, target }: Visit): boolean {
+  const type = mediaTypeOf(answer);
+  if (type === 'text/xsl' || type === 'application/xslt+xml') return true;
+  return type.endsWith('/xml') && (request.headers['sec-fetch-dest'] === 'xslt' || /\.xslt?$/.test(pathOf(target)));
+}
+
 /** What a body is, whoever asked for it. Browsers run a classic script of almost any type, so we go by the request too. */
 export function kindOf(answer: Answer, visit: Visit): Treatment | undefined {
   const { type, kind } = readType(answer.headers['content-type'] ?? '');
   const { headers } = visit.request;
+  // An editor may open one to read it, but only a page's XML asks for it as a style sheet.
+  if (type.includes('/x') && visit.isFromApp && !isOpened(visit.request) && isXslt(answer, visit)) return 'document';
   if (kind === 'document') {
     // PHP calls everything HTML. From inside the app, little but a script tag asks for `*/*` without our mark.
     const isScriptTag =
@@ -58,5 +67,5 @@ export function shouldRewrite(kind: Treatment, answer: Answer, visit: Visit): bo
   // Sonarr fetches its base path from `initialize.json`. API routes, whose answers get saved back, stay as they are.
   if (visit.wantsData) return kind === 'data' && visit.route.mount.seesPrefix && pathOf(visit.target).endsWith('.json');
   // Someone who opens a script or a style sheet wants to read it.
-  return kind === 'document' || kind === 'data' || !isNavigation(visit.request);
+  return kind === 'document' || kind === 'data' || !isOpened(visit.request);
 }

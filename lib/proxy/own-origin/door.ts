@@ -4,18 +4,15 @@ import { hostnameOf, pathOnOurOrigin } from '../../http/client';
 import { redirect } from '../../http/notice';
 import { isPageRequest, pathOf } from '../../http/paths';
 import { relayCompressed } from '../../pipeline/compression';
-import { passageOf, type Door, type Passage } from '../../pipeline/door';
+import { passageOf, type Door } from '../../pipeline/door';
 import type { Trail } from '../../pipeline/records/trail';
 import { belongsToApp } from '../../rewrite/url-map';
 import type { SnapshotSource } from '../../store/snapshot';
 import { keepToItsPaths } from '../notices';
-import { routeOf, type Route } from '../route';
+import { routeOf } from '../route';
+import { addressedAs, claimHttps, refuseSchemeLoop, type AppPassage } from '../scheme';
 import { withoutRootMark } from '../visit';
 import { headersFromHostApp, mapHostAppRequest } from './headers';
-
-interface AppPassage extends Passage {
-  route: Route;
-}
 
 /** Someone opens the app, as opposed to the app asking for its own root. */
 function isArrival({ request, client, route }: AppPassage): boolean {
@@ -40,7 +37,8 @@ export const ownOriginDoor = (store: SnapshotSource, trail: Trail): Door<AppPass
       name: app.name,
       path: pathOf(url),
       target: withoutRootMark(url),
-      askedAs: route.isRenamed ? route.askedAs : client,
+      prefix: '',
+      askedAs: addressedAs(route, route.isRenamed ? route.askedAs : client),
       needsHttps: isDashboardOnHttps(exchange, server),
       framedBy: dashboardOrigin(server, client),
     });
@@ -53,7 +51,11 @@ export const ownOriginDoor = (store: SnapshotSource, trail: Trail): Door<AppPass
     return true;
   },
 
-  mapRequest: (headers, passage) => mapHostAppRequest(headers, passage, passage.route),
+  mapRequest: mapHostAppRequest,
+  asksAgain: claimHttps,
 
-  sendAnswer: (answer, passage) => relayCompressed(passage, answer, headersFromHostApp(answer, passage, passage.route)),
+  sendAnswer(answer, passage, target) {
+    if (!refuseSchemeLoop(answer, passage))
+      return relayCompressed(passage, answer, headersFromHostApp(answer, passage, target));
+  },
 });

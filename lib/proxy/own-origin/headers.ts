@@ -1,26 +1,18 @@
 import type { Answer } from '../../backend';
+import type { Target } from '../../backend/pool';
 import { pathOnOurOrigin } from '../../http/client';
 import type { Exchange } from '../../http/exchange';
 import type { HeaderMap } from '../../http/headers';
 import { admitOnly, headersFromBackend } from '../../pipeline/answer-headers';
-import { mapRefresh } from '../../rewrite/url-lists';
-import type { Route } from '../route';
+import { originOf, type AppPassage } from '../scheme';
 
-/** With `Host` in `proxy_headers`, every header agrees with that name. */
-export function mapHostAppRequest(headers: HeaderMap, { client }: Exchange, { self, isRenamed }: Route): void {
-  for (const name of isRenamed ? ['origin', 'referer', 'destination'] : []) {
+/** Where the app is addressed by another name or scheme than the visitor used, every header agrees with that. */
+export function mapHostAppRequest(headers: HeaderMap, { client, askedAs }: AppPassage): void {
+  for (const name of askedAs === client ? [] : ['origin', 'referer']) {
     const path = pathOnOurOrigin(headers[name], client);
-    if (path !== undefined) headers[name] = self.origin + path;
+    if (path !== undefined) headers[name] = originOf(askedAs) + path;
   }
   if (headers['sec-fetch-dest'] === 'iframe') headers['sec-fetch-dest'] = 'document';
-}
-
-function mapAddress(address: string, { request, client }: Exchange, { mount, landing }: Route): string {
-  const url = URL.parse(address, client.origin + request.url);
-  if (!url || !/^https?:$/.test(url.protocol) || ![client.host, ...mount.hosts].includes(url.host)) return address;
-  // The bare root leads to the landing page, so a redirect to the app's real root gets a `?` and cannot loop.
-  const search = url.search || (landing && url.pathname === '/' ? '?' : '');
-  return client.origin + url.pathname + search + url.hash;
 }
 
 /** Without `Domain` a cookie stays on the app's own host. Browsers refuse `Secure`, and what needs it, over HTTP. */
@@ -35,13 +27,14 @@ function mapCookie(line: string, { client }: Exchange): string {
     .join(';');
 }
 
-export function headersFromHostApp(answer: Answer, exchange: Exchange, route: Route): HeaderMap {
-  const headers = headersFromBackend(answer);
-  const map = (address: string) => mapAddress(address, exchange, route);
-  admitOnly(headers, exchange.framedBy);
-  for (const name of ['location', 'content-location']) if (headers[name]) headers[name] = map(String(headers[name]));
-  if (headers.refresh) headers.refresh = mapRefresh(String(headers.refresh), map);
+export function headersFromHostApp(answer: Answer, passage: AppPassage, target: Target): HeaderMap {
+  const { route, client, request } = passage;
+  const headers = headersFromBackend(answer, passage, target, [client.host, ...route.mount.hosts]);
+  admitOnly(headers, passage.framedBy);
+  // The bare root leads to the landing page, so a redirect to the app's real root gets a `?` and cannot loop.
+  const next = route.landing && headers.location && URL.parse(String(headers.location), client.origin + request.url);
+  if (next && next.href === `${client.origin}/${next.hash}`) headers.location = `${client.origin}/?${next.hash}`;
   if (headers['set-cookie'])
-    headers['set-cookie'] = [headers['set-cookie']].flat().map((line) => mapCookie(line, exchange));
+    headers['set-cookie'] = [headers['set-cookie']].flat().map((line) => mapCookie(line, passage));
   return headers;
 }

@@ -1,7 +1,7 @@
 /** What the rest of Mullion does about apps that have a host name of their own. */
 import { dashboardOrigin, findHostApp } from '../../access/hosts/origins';
 import type { App, Settings } from '../../config';
-import { hostnameOf } from '../../http/client';
+import { hostnameOf, withoutFinalDot } from '../../http/client';
 import type { Exchange } from '../../http/exchange';
 import { notAllowed, redirect, sendNotice } from '../../http/notice';
 import { isPageRequest } from '../../http/paths';
@@ -50,7 +50,7 @@ export function leadToOwnHost(exchange: Exchange, app: App, target: string, serv
 export function refuseCallFromHostApp(exchange: Exchange, snapshot: Snapshot): boolean {
   const { origin, 'sec-fetch-site': site } = exchange.request.headers;
   if (!origin || !snapshot.settings.server.apps_domain) return false;
-  const source = URL.parse(origin)?.hostname;
+  const source = withoutFinalDot(URL.parse(origin)?.hostname ?? '');
   const isRefused = source
     ? source !== hostnameOf(exchange.client) && !!findHostApp(snapshot, source)
     : site === 'same-site';

@@ -1,11 +1,11 @@
 import { isUtf8 } from 'node:buffer';
+import { compress, decode, type Coding } from '../../http/codings';
+import { pathOf } from '../../http/paths';
 import { rewriteCss } from '../../rewrite/css';
 import { createAddressReplacer } from '../../rewrite/data';
 import { MOST_HELD_BYTES } from '../../rewrite/limits';
 import { rewriteScript, workerPrelude } from '../../rewrite/script';
 import { createUrlMap, type Mount } from '../../rewrite/url-map';
-import { pathOf } from '../../http/paths';
-import { compress, decode, type Coding } from '../../http/codings';
 import type { Visit } from '../visit';
 
 /** Everything but the bytes that decides how a script or style sheet comes out. It is part of the cache's key. */
@@ -33,7 +33,10 @@ export function jobFor(
     version: interceptor.version,
     origin: mount.seesPrefix ? client.origin : undefined,
     base: kind === 'style' ? pathOf(request.url ?? '') : undefined,
-    prelude: kind === 'script' ? purpose && workerPrelude(interceptor.path, purpose === 'module-worker') : undefined,
+    prelude:
+      kind === 'script' && purpose?.endsWith('worker')
+        ? workerPrelude(interceptor.path, purpose === 'module-worker')
+        : undefined,
     codingsIn: [],
   };
 }
@@ -47,7 +50,7 @@ export function rewriteBytes(bytes: Buffer, { kind, mount, origin, base, prelude
   const rewritten =
     kind === 'style'
       ? rewriteCss(source, (url) => toProxy(url, base))
-      : rewriteScript(source, { url: toProxy, fill, prelude, isFile: kind === 'script' });
+      : rewriteScript(source, { url: toProxy, fill, prelude, mayRunAlone: true });
   return rewritten === source ? bytes : Buffer.from(rewritten, encoding);
 }
 

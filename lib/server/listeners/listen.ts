@@ -1,15 +1,17 @@
 import { once } from 'node:events';
 import {
   createServer,
-  type IncomingMessage,
+  IncomingMessage,
   type Server as HttpServer,
   type ServerOptions,
   type ServerResponse,
 } from 'node:http';
 import type { AddressInfo, Server, Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { ListenAddress } from '../../config/values/listen';
 import { Refusal } from '../../config/refusal';
+import type { ListenAddress } from '../../config/values/listen';
+import { protocolsOffered } from '../../http/headers';
+import { openPorts } from '../../http/open-ports';
 
 /** Well inside the ten seconds that Docker waits before it kills. */
 const DRAIN_MS = 5000;
@@ -22,8 +24,25 @@ const MOST_QUEUED_REQUESTS = 100;
 /** Probes find a client that vanished without a word, while it waited for an event. */
 export const TCP = { noDelay: true, keepAlive: true, keepAliveInitialDelay: 60_000 };
 
+/**
+ * Node takes any request with an `Upgrade` header for an upgrade, and drops its body. curl and Java offer h2c with every
+ * request. In Node 20 this property is the only way to decline.
+ */
+class Request extends IncomingMessage {
+  declare private offersUpgrade: boolean;
+
+  set upgrade(isOffered: boolean) {
+    this.offersUpgrade = isOffered;
+  }
+
+  get upgrade(): boolean {
+    return this.offersUpgrade && (this.method === 'CONNECT' || protocolsOffered(this).length > 0);
+  }
+}
+
 const LIMITS: ServerOptions = {
   ...TCP,
+  IncomingMessage: Request,
   // This one covers the whole body, and would end slow uploads.
   requestTimeout: 0,
   headersTimeout: HEADERS_MS,
@@ -47,7 +66,7 @@ function urlOf({ address, family, port }: AddressInfo): string {
 /** What a listener hands its requests to. */
 export interface Handlers {
   onRequest: (request: IncomingMessage, response: ServerResponse) => void;
-  onUpgrade: (request: IncomingMessage, socket: unknown, head: Buffer) => void;
+  onUpgrade: (request: IncomingMessage, socket: Socket, head: Buffer) => void;
 }
 
 /**
@@ -69,8 +88,19 @@ function inTurn(onRequest: Handlers['onRequest']): Handlers['onRequest'] {
   };
 }
 
+/** An upgrade that was pipelined waits too, for the answers ahead of it. */
+function whenFree(onUpgrade: Handlers['onUpgrade']): Handlers['onUpgrade'] {
+  return function attempt(request, socket: Socket & { _httpMessage?: ServerResponse }, head) {
+    // Node has taken its own listener off, so a reset from here on would be an uncaught exception.
+    socket.on('error', () => socket.destroy());
+    if (socket._httpMessage)
+      socket._httpMessage.once('close', () => socket.destroyed || attempt(request, socket, head));
+    else onUpgrade(request, socket, head);
+  };
+}
+
 export const createHttpServer = ({ onRequest, onUpgrade }: Handlers): HttpServer =>
-  createServer(LIMITS, inTurn(onRequest)).on('upgrade', onUpgrade);
+  createServer(LIMITS, inTurn(onRequest)).on('upgrade', whenFree(onUpgrade));
 
 export type Listener = Awaited<ReturnType<typeof listen>>;
 
@@ -97,15 +127,22 @@ export async function listen(
     throw new Refusal('unavailable', `Cannot listen on ${host ?? ''}:${port}: ${cause} with ${setting}.`);
   });
 
+  const bound = server.address() as AddressInfo;
+  openPorts.add(bound.port);
+  function close(): void {
+    if (server.listening) openPorts.delete(bound.port);
+    server.close();
+  }
+
   return {
-    url: urlOf(server.address() as AddressInfo),
+    url: urlOf(bound),
 
     /** Frees the port, and leaves open connections to run their course. */
-    stopAccepting: () => void server.close(),
+    stopAccepting: close,
 
     /** Stops accepting, lets requests finish for a few seconds, then closes what is left, WebSockets included. */
     async drain(): Promise<void> {
-      server.close();
+      close();
       const deadline = performance.now() + DRAIN_MS;
       while (unanswered > 0 && performance.now() < deadline) await sleep(25);
       for (const socket of sockets) socket.destroy();

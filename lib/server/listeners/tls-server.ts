@@ -2,6 +2,7 @@ import { createServer as createHttp2Server } from 'node:http2';
 import { createServer, type Server, type Socket } from 'node:net';
 import tls, { type SecureContext, type TLSSocket } from 'node:tls';
 import { findSite } from '../../gateway/site-table';
+import { withoutFinalDot } from '../../http/client';
 import type { TlsContexts } from '../../pipeline/limits';
 import type { SnapshotSource } from '../../store/snapshot';
 import { asHttp1 } from './http2';
@@ -73,7 +74,9 @@ export function createTlsServer(handlers: Handlers, store: SnapshotSource, names
   const demanding = new WeakMap<SecureContext, tls.Server>();
 
   function serverFor(name: string): tls.Server {
-    const judgedBy = findSite(store.snapshot, name)?.site.client_ca ? names.contextFor(name) : undefined;
+    const judgedBy = findSite(store.snapshot, withoutFinalDot(name))?.site.client_ca
+      ? names.contextFor(name)
+      : undefined;
     if (!judgedBy) return common;
     // A bad certificate is let through the handshake, so that a page can say what is wrong with it.
     const options = { ...TLS, requestCert: true, rejectUnauthorized: false, ca: [] };

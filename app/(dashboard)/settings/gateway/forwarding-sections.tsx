@@ -103,6 +103,11 @@ export function OptionsSection() {
         label="Accept any certificate from the backend"
         hint="For self-signed ones."
       />
+      <SwitchField
+        name="backend_legacy_tls"
+        label="Allow old TLS"
+        hint="TLS 1.0 and weak ciphers, for an old router or printer."
+      />
     </Disclosure>
   );
 }

@@ -29,6 +29,7 @@ export function valuesOf(site?: Site) {
     strip_frame_blockers: site?.strip_frame_blockers ?? false,
     streaming: site?.streaming ?? false,
     backend_skip_tls_verify: site?.backend_skip_tls_verify ?? false,
+    backend_legacy_tls: site?.backend_legacy_tls ?? false,
   };
 }
 

@@ -1,0 +1,35 @@
+/** WebDAV names a second address in `Destination`, and others in `If`. https://www.rfc-editor.org/rfc/rfc4918#section-10.3 */
+import type { Target } from '../backend/pool';
+import type { HeaderMap } from '../http/headers';
+import { pathOf } from '../http/paths';
+import { isWithin, stripPrefix } from '../rewrite/url-map';
+import type { Passage } from './door';
+
+const ADDRESS = /^(?:(?:[a-z][a-z\d+.-]*:)?\/\/([^/?#]*))?(.*)$/is;
+
+function takeApart(address: string, { prefix }: Passage) {
+  const [, host, rest = ''] = ADDRESS.exec(address) ?? [];
+  return { host, path: stripPrefix(rest, isWithin(rest, prefix) ? prefix : '') };
+}
+
+/** The paths that the request touches. Each must be admitted, or a copy could be written anywhere. */
+export function pathsOf(passage: Passage): string[] {
+  const { destination } = passage.request.headers;
+  return destination ? [passage.path, pathOf(takeApart(String(destination), passage).path)] : [passage.path];
+}
+
+/** Backends compare these addresses with their own scheme, whatever they are told of the visitor's. */
+export function mapWebDavHeaders(headers: HeaderMap, passage: Passage, { backend, folder }: Target): void {
+  const { client, askedAs, destination } = passage;
+
+  function map(address: string): string {
+    const { host, path } = takeApart(address, passage);
+    const inner = folder + stripPrefix(path, isWithin(path, destination.strips) ? destination.strips : '');
+    if (host === undefined) return inner;
+    const isOurs = URL.parse(address, client.origin)?.host === client.host;
+    return isOurs ? `${backend.url.protocol}//${askedAs.host}${inner}` : /^[^/]*\/\/[^/?#]*/.exec(address)?.[0] + inner;
+  }
+
+  if (/^(?:https?:)?\//i.test(String(headers.destination))) headers.destination = map(String(headers.destination));
+  if (headers.if) headers.if = String(headers.if).replace(/(?<=(?:^|\)) ?<)(?:https?:)?\/[^>]*/gi, map);
+}
