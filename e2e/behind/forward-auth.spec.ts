@@ -36,10 +36,12 @@ for (const name of ['nginx', 'Caddy'] as const) {
       expect(page.url()).toBe(`${wiki}/page?groups=none&b`);
 
       const pass = (await context.cookies(wiki)).map(({ name, value }) => `${name}=${value}`).join('; ');
-      await visit(`${wiki}/save`, pass, { method: 'POST', body: 'text', headers: { 'remote-name': 'Root' } });
+      const own = { 'remote-name': 'Root', remote_groups: 'admins' };
+      await visit(`${wiki}/save`, pass, { method: 'POST', body: 'text', headers: own });
       const { headers } = backend.requests.find(({ url }) => url === '/save')!;
       expect(Buffer.from(String(headers['remote-user']), 'latin1').toString()).toBe('zoë');
       expect([headers['remote-groups'], headers['remote-name'] ?? '']).toEqual(['family,kids', '']);
+      expect(headers).not.toHaveProperty('remote_groups');
 
       await page.goto(`http://dash.home.test:${mullion.port}/healthz`);
       await page.evaluate(() => fetch('/api/auth/signout', { method: 'POST', body: '{}' }));
