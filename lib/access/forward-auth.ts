@@ -3,6 +3,7 @@ import { toMilliseconds, type Settings } from '../config';
 import type { Identity, Pass } from '../http/identity';
 import { isInNetworks } from '../http/networks';
 import { shareAName } from './decide';
+import { decodeWords } from './encoded-words';
 
 const LONGEST_NAME = 256;
 
@@ -19,22 +20,29 @@ export function vouchedEarlier(auth: Settings['auth'], pass: Pass | undefined): 
   return { ...pass.vouched, role: roleOf(pass.vouched.groups, auth) };
 }
 
+function readHeader(headers: IncomingHttpHeaders, name: string): string | undefined {
+  const key = name.toLowerCase();
+  // Node reads header bytes as Latin-1; proxies send UTF-8.
+  const value = Buffer.from(String(headers[key] ?? ''), 'latin1').toString();
+  // Only Tailscale encodes. Behind another proxy, a user could pick a name that decodes to someone else's.
+  return (key.startsWith('tailscale-') ? decodeWords(value) : value) || undefined;
+}
+
 /** The identity that a proxy such as Authelia vouches for, or why it is not believed. Nothing when it names nobody. */
 export function readForwardAuth(
   auth: Settings['auth'],
   headers: IncomingHttpHeaders,
   peer: string,
 ): Identity | { rejected: string } | undefined {
-  // Node reads header bytes as Latin-1; proxies send UTF-8.
-  const read = (name: string) =>
-    Buffer.from(String(headers[name.toLowerCase()] ?? ''), 'latin1').toString() || undefined;
+  const read = (name: string) => readHeader(headers, name);
   const username = read(auth.headers.user);
   if (!username) return undefined;
   if (!isInNetworks(peer, auth.trusted_proxies)) return { rejected: `${peer} is not in trusted_proxies` };
   if (username.length > LONGEST_NAME) return { rejected: `the name is longer than ${LONGEST_NAME} characters` };
 
-  // Authelia separates groups with commas, and Authentik with bars.
-  const groups = (read(auth.headers.groups) ?? '').split(/\s*[,|]\s*/).filter(Boolean);
+  // Authelia separates groups with commas, and Authentik with bars. Tailscale has none, so the login stands for one.
+  const isOwnGroup = auth.headers.groups.toLowerCase() === auth.headers.user.toLowerCase();
+  const groups = isOwnGroup ? [username] : (read(auth.headers.groups) ?? '').split(/\s*[,|]\s*/).filter(Boolean);
   const role = roleOf(groups, auth);
   return {
     via: 'forward_auth',

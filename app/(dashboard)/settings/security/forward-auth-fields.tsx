@@ -24,7 +24,11 @@ export function ForwardAuthFields() {
       />
       <Disclosure title="Headers" summary={useAuthValues().headers.user}>
         <TextField name="auth.headers.user" label="Username header" />
-        <TextField name="auth.headers.groups" label="Groups header" />
+        <TextField
+          name="auth.headers.groups"
+          label="Groups header"
+          hint="If the proxy sends no groups, as with Tailscale, repeat the username header. Usernames then work as groups."
+        />
         <TextField name="auth.headers.email" label="E-mail header" />
         <TextField name="auth.headers.name" label="Display name header" />
       </Disclosure>
