@@ -5,17 +5,40 @@ import type { Backend } from '../support/backend';
 
 export const CLIENT = { client_id: 'mullion', client_secret: 'a secret: 100% +odd' };
 
+const LOGIN_FORM = '<!doctype html><form method="post"><input name="subject" aria-label="Subject"></form>';
+
+export interface Habits {
+  /** Changes an authorization request before it is read. `false` shows a login form that leads nowhere. */
+  read?: (query: URLSearchParams) => false | void;
+  /** Groups need the scope `groups`, which this client may or may not ask for. */
+  groupsScope?: 'allowed' | 'denied';
+  /** The first login counts as an hour old. */
+  startsStale?: boolean;
+}
+
 /** Makes a backend a real OpenID provider. `people` holds each subject's claims, and may be changed later. */
-export function serveProvider({ server, origin }: Backend, mullionOrigin: string, people: Record<string, object>) {
+export function serveProvider(
+  { server, origin }: Backend,
+  mullionOrigin: string,
+  people: Record<string, object>,
+  { read, groupsScope, startsStale }: Habits = {},
+) {
+  let loginAge = startsStale ? 3600 : 0;
+  const profile = ['preferred_username', 'name'];
   const provider = new Provider(origin, {
     clients: [
       {
         ...CLIENT,
+        ...(groupsScope === 'denied' && { scope: 'openid profile email' }),
         redirect_uris: [`${mullionOrigin}/api/auth/oidc/callback`],
         post_logout_redirect_uris: [`${mullionOrigin}/signin`],
       },
     ],
-    claims: { profile: ['preferred_username', 'name', 'groups'], email: ['email'] },
+    scopes: ['openid', 'profile', 'email', ...(groupsScope ? ['groups'] : [])],
+    claims: {
+      email: ['email'],
+      ...(groupsScope ? { profile, groups: ['groups'] } : { profile: [...profile, 'groups'] }),
+    },
     pkce: { required: () => true },
     ttl: { AccessToken: 600, Grant: 600, IdToken: 600, Interaction: 600, Session: 600 },
     cookies: { keys: ['for tests'] },
@@ -34,16 +57,23 @@ export function serveProvider({ server, origin }: Backend, mullionOrigin: string
 
   provider.use(async (context, next) => {
     const { req, res } = context;
+    if (context.path === '/auth' && read) {
+      const query = new URLSearchParams(context.querystring);
+      if (read(query) === false) return void (context.body = LOGIN_FORM);
+      context.querystring = query.toString();
+    }
     if (!context.path.startsWith('/interaction/')) return next();
     if (req.method === 'GET') {
-      context.body = '<!doctype html><form method="post"><input name="subject" aria-label="Subject"></form>';
+      context.body = LOGIN_FORM;
       return;
     }
     const accountId = new URLSearchParams(await text(req)).get('subject') ?? '';
     const grant = new provider.Grant({ accountId, clientId: CLIENT.client_id });
-    grant.addOIDCScope('openid profile email');
+    grant.addOIDCScope('openid profile email groups');
+    const ts = Math.floor(Date.now() / 1000) - loginAge;
+    loginAge = 0;
     const result = people[accountId]
-      ? { login: { accountId }, consent: { grantId: await grant.save() } }
+      ? { login: { accountId, ts }, consent: { grantId: await grant.save() } }
       : { error: 'access_denied' };
     context.status = 303;
     context.redirect(await provider.interactionResult(req, res, result));

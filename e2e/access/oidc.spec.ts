@@ -100,6 +100,8 @@ test('the connection test finds a wrong secret and a wrong issuer', async ({ hou
     return body.findings.flatMap(({ ok, text }: { ok: boolean; text: string }) => (ok ? [] : text));
   }
   expect(await faults({ client_secret: '********' })).toEqual([]);
-  expect(await faults({ client_secret: 'wrong' })).toEqual(['The provider rejects the client ID or secret.']);
+  expect(await faults({ client_secret: 'wrong' })).toEqual([
+    expect.stringMatching(/rejects the client ID or secret, or .* redirect address http:.*\/callback\.$/),
+  ]);
   expect(await faults({ issuer_url: `${house.issuer}/realm` })).toEqual([expect.stringContaining('status 404')]);
 });

@@ -1,5 +1,6 @@
 import { findUser, type User } from '../../config';
 import { refuseField } from '../../config/refusal';
+import { REQUIRED } from '../../config/values/fields';
 import type { Session } from '../sessions';
 import { admit } from './admit';
 import type { Context, Visitor } from './context';
@@ -32,11 +33,12 @@ function saveAccount({ store }: Context, { idToken, userinfo }: OidcLogin): Prom
   return store.createUser({ ...profile, username: freeName(users, username), oidc: { issuer, subject } });
 }
 
-/** A silent return from the provider proves nothing. One that keeps no `auth_time` is trusted to have asked. */
+/** A silent return from the provider proves nothing. Some, such as Google, cannot be asked for a new login at all. */
 function provedAt({ idToken: { auth_time }, freshSince }: OidcLogin): number {
   const loggedInAt = typeof auth_time === 'number' ? auth_time * 1000 : undefined;
   if (freshSince === undefined) return Math.min(loggedInAt ?? 0, Date.now());
-  if (loggedInAt === undefined || loggedInAt >= freshSince - CLOCK_TOLERANCE) return Date.now();
+  if (loggedInAt === undefined) throw refuseField('forbidden', 'auth_time', REQUIRED);
+  if (loggedInAt >= freshSince - CLOCK_TOLERANCE) return Date.now();
   throw refuseField('forbidden', 'auth_time', 'is from before the fresh login was asked for');
 }
 

@@ -29,7 +29,8 @@ async function checkClient({ token_endpoint, clientId, clientSecret, authMethod 
   const response = await askProvider(token_endpoint, { method: 'POST', headers, body, redirect: 'manual' });
   const answer = await response.text().catch(() => '');
   if (response.status === 401 || /(invalid|unauthorized)_client/.test(answer)) {
-    return bad('The provider rejects the client ID or secret.');
+    // Authentik gives the same answer to a redirect address that is not registered.
+    return bad(`The provider rejects the client ID or secret, or does not know the redirect address ${redirect_uri}.`);
   }
   if (response.status === 400) return good('The provider has no objection to the client ID and secret.');
   return bad(`The provider's token endpoint answered with status ${response.status}.`);
@@ -42,8 +43,15 @@ function checkFeatures({ scopes, scopes_supported, ...provider }: Provider): Fin
       ? good('It supports PKCE.')
       : good('It does not announce PKCE, which Mullion sends all the same.'),
     provider.end_session_endpoint
-      ? good('Signing out of Mullion signs out there too.')
+      ? good('Signing out of Mullion goes on to the provider, which decides whether its own session ends.')
       : good('It has no sign-out address. Set a logout URL to sign out there too.'),
+    ...(provider.claims_supported?.includes('auth_time') === false
+      ? [
+          good(
+            'It does not list the claim auth_time. Without that, only an admin with a password can change users, keys and sign-in.',
+          ),
+        ]
+      : []),
     ...(unknown.length > 0 ? [good(`It does not list these scopes, and may refuse them: ${unknown.join(', ')}.`)] : []),
   ];
 }

@@ -17,6 +17,7 @@ const metadataSchema = z.object({
   userinfo_endpoint: endpoint,
   end_session_endpoint: endpoint.optional().catch(undefined),
   scopes_supported: names,
+  claims_supported: names,
   code_challenge_methods_supported: names,
   token_endpoint_auth_methods_supported: names,
 });
@@ -48,6 +49,12 @@ function authMethodFor(secret: string, offered = ['client_secret_basic']) {
   return offered.includes('client_secret_basic') ? ('client_secret_basic' as const) : ('client_secret_post' as const);
 }
 
+/** Authelia and Pocket ID name a person's groups only under this scope, and roles follow from groups. */
+function addedScopesFor(oidc: OidcSettings, asked: string[], offered: string[] = []): string[] {
+  const needsGroups = oidc.groups_claim === 'groups' && oidc.admin_groups.length + oidc.power_user_groups.length > 0;
+  return needsGroups && offered.includes('groups') && !asked.includes('groups') ? ['groups'] : [];
+}
+
 /** What the provider publishes about itself (OpenID Connect Discovery 1.0), and how Mullion introduces itself there. */
 export async function discover(oidc: OidcSettings) {
   const issuer = trimmed(expandEnv(oidc.issuer_url ?? ''));
@@ -62,11 +69,13 @@ export async function discover(oidc: OidcSettings) {
     throw unusable(`The provider calls itself ${metadata.issuer.slice(0, 200)}. Use that as the issuer.`);
   }
   const clientSecret = expandEnv(oidc.client_secret ?? '');
+  const scopes = [...new Set(['openid', ...oidc.scopes.flatMap((scope) => scope.split(/\s+/))])];
   return {
     ...metadata,
     clientId: expandEnv(oidc.client_id ?? ''),
     clientSecret,
     authMethod: authMethodFor(clientSecret, metadata.token_endpoint_auth_methods_supported),
-    scopes: [...new Set(['openid', ...oidc.scopes.flatMap((scope) => scope.split(/\s+/))])],
+    scopes,
+    addedScopes: addedScopesFor(oidc, scopes, metadata.scopes_supported),
   };
 }

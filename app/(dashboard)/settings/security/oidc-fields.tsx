@@ -76,7 +76,7 @@ export function OidcFields() {
           name="auth.oidc.scopes"
           label="Scopes"
           noun="scope"
-          hint="Authelia sends groups only with the scope groups."
+          hint="Once a group decides a role, the scope groups is added where the provider offers it."
         />
         <ListField name="auth.oidc.power_user_groups" label="Power user groups" noun="power user group" />
         <div className="grid grid-cols-1 gap-4 sm:grid-cols-2">

@@ -14,20 +14,33 @@ export interface Flow {
   returnTo: string;
   redirectUri: string;
   freshSince?: number;
+  /** The provider has refused a scope, so this second try asks for none beyond the settings. */
+  isScopeRetry?: boolean;
+  state?: string;
 }
+
+/**
+ * `max_age` obliges the provider to say when the login took place. At 0, Authelia asks for a login without end, and
+ * Authentik, which heeds `prompt` only once in a session, ignores it. It must stay under the tolerance in oidc-account.ts.
+ */
+const FRESH_LOGIN = { prompt: 'login', max_age: '30' };
 
 export function redirectUriFor(call: Call, { redirect_url = '' }: OidcSettings): string {
   return expandEnv(redirect_url) || new URL(ownUrl('/api/auth/oidc/callback'), browserOrigin(call)).href;
 }
 
 /** The provider in next-auth's terms. Both legs of the flow must name the same `redirectUri`. */
-export async function providerFor(call: Call, { redirectUri, freshSince }: Flow): Promise<OIDCConfig<Claims>> {
+export async function providerFor(
+  call: Call,
+  { redirectUri, freshSince, isScopeRetry }: Flow,
+): Promise<OIDCConfig<Claims>> {
   const { auth } = call.store.snapshot.settings;
   if (!offersOidc(auth)) throw new Refusal('invalid', 'Single sign-on is switched off.');
   const { oidc } = await call.signIn();
-  const { issuer, authorization_endpoint, clientId, clientSecret, authMethod, scopes } = await oidc.discover(auth.oidc);
-  // `max_age` obliges the provider to say when the login took place.
-  const freshness = freshSince === undefined ? {} : { prompt: 'login', max_age: '0' };
+  const provider = await oidc.discover(auth.oidc);
+  const { issuer, authorization_endpoint, clientId, clientSecret, authMethod } = provider;
+  const scopes = isScopeRetry ? provider.scopes : [...provider.scopes, ...provider.addedScopes];
+  const freshness = freshSince === undefined ? {} : FRESH_LOGIN;
   return {
     id: 'oidc',
     name: 'OIDC',

@@ -6,11 +6,9 @@ import { anyText } from '@/lib/config/api/shapes';
 import { isRefusal, Refusal } from '@/lib/config/refusal';
 import { asRequest } from '../../_contract/json-schema';
 import { publicRoute } from '../../route-wrappers';
-import { cookieFor, STATE_SECONDS } from '../cookies';
-import { runNextAuth } from '../next-auth';
-import { seal } from '../sealed';
 import { browserOrigin } from '../visitor';
-import { FLOW, providerFor, redirectUriFor, type Flow } from './flow';
+import { providerFor, redirectUriFor, type Flow } from './flow';
+import { leaveForProvider } from './leave';
 
 const body = asRequest(
   z.object({ return_to: anyText.optional(), fresh: z.boolean().optional().describe('Makes the provider ask again') }),
@@ -39,11 +37,6 @@ export const POST = publicRoute(
       return Response.json({ url: new URL(ownUrl(`/signin?${query}`), flow.redirectUri) });
     }
 
-    const step = await runNextAuth(call, { method: 'POST', action: 'signin/oidc', config: { providers: [provider] } });
-    const response = NextResponse.json({ url: step.location });
-    const { name, options } = cookieFor(call, FLOW, STATE_SECONDS);
-    response.cookies.set(name, await seal(call, FLOW, flow, STATE_SECONDS), options);
-    for (const cookie of step.headers.getSetCookie()) response.headers.append('set-cookie', cookie);
-    return response;
+    return leaveForProvider(call, flow, provider, (url) => NextResponse.json({ url }));
   },
 );
