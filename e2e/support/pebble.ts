@@ -1,5 +1,6 @@
 // Let's Encrypt's test CA and its DNS server, on loopback.
 import { execFileSync, spawn } from 'node:child_process';
+import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
@@ -29,8 +30,37 @@ async function runServer(command: string, args: string[], port: number) {
   return () => (child.kill('SIGKILL'), exited);
 }
 
-/** Every name resolves to 127.0.0.1, where HTTP-01 calls `httpPort`. `lifetime` is a certificate's, in seconds. */
-export async function launchPebble({ httpPort, lifetime = 3600 }: { httpPort: number; lifetime?: number }) {
+/** A resolver that keeps each answer for a while, as Let's Encrypt's do. A DNS message starts with its two-byte id. */
+async function runCache(upstreamPort: number, keepMs: number) {
+  const kept = new Map<string, { answer: Buffer; until: number }>();
+  async function lookUp(query: Buffer): Promise<Buffer> {
+    const question = query.toString('hex', 2);
+    const known = kept.get(question);
+    if (known && known.until > performance.now()) return known.answer;
+    const upstream = createSocket('udp4').unref();
+    upstream.send(query, upstreamPort, '127.0.0.1');
+    const [answer] = (await once(upstream, 'message')) as [Buffer];
+    upstream.close();
+    kept.set(question, { answer, until: performance.now() + keepMs });
+    return answer;
+  }
+  const socket = createSocket('udp4', (query, { port, address }) => {
+    void lookUp(query).then((answer) => socket.send([query.subarray(0, 2), answer.subarray(2)], port, address));
+  });
+  await once(socket.bind(0, '127.0.0.1'), 'listening');
+  return socket;
+}
+
+interface PebbleOptions {
+  httpPort: number;
+  /** A certificate's, in seconds. */
+  lifetime?: number;
+  /** How long the CA keeps an answer from DNS. */
+  cacheMs?: number;
+}
+
+/** Every name resolves to 127.0.0.1, where HTTP-01 calls `httpPort`. */
+export async function launchPebble({ httpPort, lifetime = 3600, cacheMs = 0 }: PebbleOptions) {
   const folder = mkdtempSync(join(tmpdir(), 'pebble-'));
   const file = (name: string) => join(folder, name);
   const [port, dnsPort, apiPort] = await Promise.all([freePort(), freePort(), freePort()]);
@@ -50,9 +80,11 @@ export async function launchPebble({ httpPort, lifetime = 3600 }: { httpPort: nu
   writeFileSync(file('hook.cjs'), HOOK);
   writeFileSync(file('calls'), '');
   const unused = ['-http01=', '-https01=', '-tlsalpn01=', '-defaultIPv6='];
+  const cache = cacheMs > 0 ? await runCache(dnsPort, cacheMs) : undefined;
+  const asked = cache ? `127.0.0.1:${cache.address().port}` : resolver;
   const stops = await Promise.all([
     runServer('pebble-challtestsrv', ['-dns01', resolver, '-management', api, ...unused], apiPort),
-    runServer('pebble', ['-config', file('pebble.json'), '-dnsserver', resolver], port),
+    runServer('pebble', ['-config', file('pebble.json'), '-dnsserver', asked], port),
   ]);
 
   return {
@@ -64,6 +96,7 @@ export async function launchPebble({ httpPort, lifetime = 3600 }: { httpPort: nu
       provider: 'hook',
       command: [process.execPath, file('hook.cjs'), `http://${api}`, file('calls')],
       resolvers: [resolver],
+      cache_wait: `${cacheMs / 1000}s`,
     },
     hookCalls: () => readFileSync(file('calls'), 'utf8').split('\n').filter(Boolean),
     /** Makes look-ups of the name fail. */
@@ -71,6 +104,7 @@ export async function launchPebble({ httpPort, lifetime = 3600 }: { httpPort: nu
       fetch(`http://${api}/set-servfail`, { method: 'POST', body: JSON.stringify({ host }) }),
     async stop() {
       await Promise.all(stops.map((stop) => stop()));
+      cache?.close();
       rmSync(folder, { recursive: true });
     },
   };

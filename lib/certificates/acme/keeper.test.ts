@@ -26,8 +26,8 @@ async function setUp() {
     folder,
     served,
     configure: (acme_directory: string, dns?: object) => apply({ server: { tls: { acme_directory, dns } } }),
-    async startPebble() {
-      const pebble = await launchPebble({ httpPort: web.port });
+    async startPebble(cacheMs?: number) {
+      const pebble = await launchPebble({ httpPort: web.port, cacheMs });
       onTestFinished(pebble.stop);
       acme.axios.defaults.httpsAgent = new Agent({ ca: readFileSync(pebble.trustFile) });
       return pebble;
@@ -72,9 +72,9 @@ test('a name is issued beside refused ones, kept privately, and issued anew by a
   await eventually(() => expect(served.get('good.test')?.issuer).not.toBe(first.issuer));
 });
 
-test('a name and its wildcard take turns at their record', async () => {
+test('a name and its wildcard take turns at their record, and outwait the CA’s cache of it', async () => {
   const { served, configure, startPebble, start } = await setUp();
-  const pebble = await startPebble();
+  const pebble = await startPebble(3000);
   await configure(pebble.directory, pebble.dns);
   await start('*.home.test', 'home.test');
   await eventually(() => expect(served.size).toBe(2));

@@ -22,6 +22,8 @@ export const dnsSettings = fields({
   command_timeout: duration({ max: '10m' }).default('2m'),
   /** The time a new record gets to spread. With `resolvers`, the wait ends once they all have it. */
   propagation_wait: duration({ min: '0s', max: '1h' }).default('1m'),
+  /** Between the CA's checks of one record. Let's Encrypt's resolvers keep an answer for up to a minute. */
+  cache_wait: duration({ min: '0s', max: '1h' }).default('65s'),
   resolvers: list(resolver, 8).optional(),
 }).refine(({ provider, command }) => provider !== 'hook' || Boolean(command?.length), {
   path: ['command'],

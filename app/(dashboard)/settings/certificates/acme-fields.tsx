@@ -14,6 +14,7 @@ export const toDnsValues = (dns?: DnsSettings) => ({
   token: '',
   command_timeout: '',
   propagation_wait: '',
+  cache_wait: '',
   ...dns,
   provider: dns?.provider ?? ('' as const),
   resolvers: dns?.resolvers?.join(', ') ?? '',

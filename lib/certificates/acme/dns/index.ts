@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod';
 import { expandEnv, toMilliseconds } from '../../../config';
 import type { DnsSettings } from '../../../config/settings/dns';
@@ -37,6 +38,8 @@ export class DnsRecords {
   private readonly file: string;
   private readonly noted: Set<Entry>;
   private readonly leftOver: Entry[];
+  /** When the CA last looked at each record. */
+  private readonly checkedAt = new Map<string, number>();
 
   constructor(
     dataFolder: string,
@@ -58,7 +61,8 @@ export class DnsRecords {
         try {
           await providerFor(dns).add(entry, signal);
           await awaitPropagation(entry, dns, signal);
-          await validate();
+          await this.outwaitCache(entry.name, dns, signal);
+          await validate().finally(() => this.checkedAt.set(entry.name, performance.now()));
         } finally {
           // Also after a failed `add`, which may have got halfway.
           await this.remove(entry, dns);
@@ -73,6 +77,12 @@ export class DnsRecords {
     const isMeant = (entry: Entry) => name === undefined || entry.name === name;
     this.leftOver.push(...entries.filter((entry) => !isMeant(entry)));
     for (const entry of entries.filter(isMeant)) await this.remove(entry, dns);
+  }
+
+  /** A name and its wildcard share a record, and the CA's resolver may still hold the value of the one before. */
+  private async outwaitCache(name: string, dns: DnsSettings, signal: AbortSignal): Promise<void> {
+    const left = (this.checkedAt.get(name) ?? -Infinity) + toMilliseconds(dns.cache_wait) - performance.now();
+    if (left > 0) await sleep(left, undefined, { signal });
   }
 
   private async remove(entry: Entry, dns: DnsSettings): Promise<void> {
