@@ -3,8 +3,10 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:https';
 import { join } from 'node:path';
+import { json } from 'node:stream/consumers';
 import WebSocket from 'ws';
 import { ADMIN, FORWARD_AUTH, MEMBER } from '../access/callers';
+import { freePort } from '../support/mullion';
 import { audit, button } from '../support/screen';
 import { expect, test } from './fixtures';
 
@@ -51,6 +53,12 @@ test('an app that is added is checked, and its fall reaches the page and the web
   await page.getByLabel('Webhook').fill(`${webhook.origin}/topic`);
   await button(page, 'Send a test').click();
   await expect.poll(titles).toEqual(['Test from Mullion']);
+  await expect(page.getByText('The test was sent')).toBeVisible();
+  await page.getByLabel('Send alerts as').selectOption('Discord');
+  await button(page, 'Send a test').click();
+  await expect.poll(() => webhook.requests[1]?.url).toBe('/topic?wait=true');
+  webhook.requests.pop();
+  await page.getByLabel('Send alerts as').selectOption('ntfy');
   await page.getByLabel('Interval').fill('1s');
   await button(page, 'Save').click();
   await expect(page.getByLabel('Webhook')).toHaveValue('********');
@@ -61,6 +69,28 @@ test('an app that is added is checked, and its fall reaches the page and the web
   await page.getByLabel('Check apps').click();
   await button(page, 'Save').click();
   await expect(page.getByText('Checks are switched off.')).toBeVisible();
+});
+
+test('a site that is down is told of, in the stored format', async ({ startMullion, startBackend }) => {
+  const alerts: unknown[] = [];
+  const webhook = await startBackend(async (request, response) => {
+    alerts.push(await json(request));
+    response.end();
+  });
+  const broken = await startBackend((_, response) => response.writeHead(503).end());
+  const [plain, secure] = [`127.0.0.1:${await freePort()}`, `127.0.0.1:${await freePort()}`];
+  const site = { domain: 'wiki.test', backend_url: broken.origin, tls: 'none' };
+  const { api } = await startMullion({
+    health: { interval: '1s', timeout: '1s', webhook_url: webhook.origin, webhook_format: 'json' },
+    server: { gateway_http_listen: plain, gateway_listen: secure, gateway_sites: [site] },
+  });
+  await expect
+    .poll(() => alerts, { timeout: 25_000 })
+    .toMatchObject([{ alarm: true, changes: [{ kind: 'site', name: 'wiki.test', status: 'down' }] }]);
+
+  expect((await api('POST', '/api/health/webhook-test', { webhook_format: 'pigeon' })).status).toBe(400);
+  await api('POST', '/api/health/webhook-test', {});
+  expect(alerts[1]).toMatchObject({ title: 'Test from Mullion' });
 });
 
 test('a member learns only of their own apps, and of no host', async ({ borrowMullion, startBackend }) => {

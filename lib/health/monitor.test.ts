@@ -20,7 +20,8 @@ test('alerts skip the first success and a blip; a save disturbs only what it cha
   vi.useFakeTimers({ toFake: ['performance'] });
   onTestFinished(() => void vi.useRealTimers());
   const publish = vi.fn();
-  const monitor = new HealthMonitor(store, { publish }, createLog({ write() {} }).log);
+  const sources = { gateway: { statusOf: () => ({ backends: [] }) }, certificates: { list: () => [] } };
+  const monitor = new HealthMonitor(store, { publish }, createLog({ write() {} }).log, sources);
   onTestFinished(() => monitor.stop());
   while (codes.length > 0) {
     vi.advanceTimersByTime(3000);

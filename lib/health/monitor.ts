@@ -2,12 +2,16 @@ import { ADMINS, may, type Rules } from '../access/decide';
 import { toMilliseconds, type App } from '../config';
 import type { Health } from '../config/api/health';
 import { Refusal } from '../config/refusal';
+import type { WebhookFormat } from '../config/settings/health';
 import type { Identity } from '../http/identity';
 import type { Logger } from '../log';
 import type { Snapshot } from '../store/snapshot';
 import type { Store } from '../store/store';
 import { createAlerts } from './alerts';
 import { check, fingerprintOf, isChecked, type Finding } from './check';
+import { startLookout } from './lookout';
+import { headline, isTrouble, TEST_MESSAGE } from './message';
+import { takeReadings, type Sources } from './readings';
 import { Scheduler } from './scheduler';
 import { sendMessage } from './webhook';
 
@@ -41,7 +45,10 @@ function healthOf({ last }: Watch, isForAdmin: boolean): Health {
   return isForAdmin ? { ...health, cause: detail } : health;
 }
 
-/** Checks the apps that ask for it, and tells dashboards, the history and the webhook what it finds. */
+/**
+ * Checks the apps that ask for it, and tells dashboards, the history and the webhook what it finds. The webhook
+ * also hears of sites and certificates.
+ */
 export class HealthMonitor {
   /** By the app's id, which outlasts a change of slug. */
   private readonly watches = new Map<number, Watch>();
@@ -50,16 +57,25 @@ export class HealthMonitor {
   );
   private readonly alert;
   private readonly unsubscribe;
+  private readonly stopLookout;
 
   constructor(
     private readonly store: Store,
     private readonly events: Dashboards,
     private readonly log: Logger,
+    sources: Sources,
   ) {
     this.alert = createAlerts(async (message) => {
-      const { webhook_url } = store.snapshot.settings.health;
-      if (webhook_url) await sendMessage(webhook_url, message);
+      const { webhook_url, webhook_format } = store.snapshot.settings.health;
+      if (webhook_url) await sendMessage(webhook_url, webhook_format, message);
     }, log);
+    this.stopLookout = startLookout(
+      () => takeReadings(store.snapshot, sources),
+      (key, change) => {
+        log[isTrouble(change) ? 'warn' : 'info'](headline(change));
+        this.alert(key, change);
+      },
+    );
     this.unsubscribe = store.subscribe((snapshot) => this.follow(snapshot));
     this.follow(store.snapshot);
   }
@@ -80,12 +96,13 @@ export class HealthMonitor {
     await this.scheduler.runNow(id);
   }
 
-  sendTest(address: string): Promise<void> {
-    return sendMessage(address, { title: 'Test from Mullion', body: 'Health alerts will arrive here.' });
+  sendTest(address: string, format: WebhookFormat): Promise<void> {
+    return sendMessage(address, format, TEST_MESSAGE);
   }
 
   stop(): void {
     this.unsubscribe();
+    this.stopLookout();
     for (const id of this.watches.keys()) this.drop(id);
   }
 
@@ -141,6 +158,6 @@ export class HealthMonitor {
     const { name, slug } = watch.app;
     if (status === 'up') this.log.info({ app: slug }, `${name} is up again`);
     else this.log.warn({ app: slug }, `${name} is down. ${detail}`);
-    this.alert(id, { name, status, cause });
+    this.alert(id, { kind: 'app', name, status, cause });
   }
 }

@@ -39,6 +39,7 @@ export async function createServices(base: Ground): Promise<Services> {
   const strangers = new Strangers(store, gate);
   const hosts = new OtherHosts({ store, sessions, gate, strangers });
   const [balancer, traffic, trail] = [new Balancer(), new Traffic(store), new Trail()];
+  const gateway = new Gateway(store, balancer, traffic);
 
   const services: Services = {
     ...base,
@@ -49,11 +50,11 @@ export async function createServices(base: Ground): Promise<Services> {
     events,
     hosts,
     strangers,
-    gateway: new Gateway(store, balancer, traffic),
+    gateway,
     listeners: new GatewayListeners(store, certificates, log),
     pipeline: new Pipeline({ store, gate, hosts, certificates, balancer, traffic, trail, log }),
     certificates,
-    health: new HealthMonitor(store, events, log),
+    health: new HealthMonitor(store, events, log, { gateway, certificates }),
     traffic,
     trail,
     setupToken: await openSetupToken(dataFolder, store.snapshot.settings.auth.setup_complete),
