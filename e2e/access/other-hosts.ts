@@ -22,6 +22,6 @@ export async function ticketFor(address: string, credentials) {
 export async function passFor(address: string, credentials) {
   const { link, state } = await ticketFor(address, credentials);
   const entered = await visit(link, state);
-  expect(new URL(entered.headers.location!, address).href).toBe(address);
+  expect(entered.headers.location).toBe(address);
   return cookieOf(entered);
 }

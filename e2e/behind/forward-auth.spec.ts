@@ -24,6 +24,7 @@ for (const name of ['nginx', 'Caddy'] as const) {
     const backend = await startBackend('<h1>Inside</h1>');
     const mullion = await startMullion(config);
     const snippet = snippetsUnder(name, PAGE)[0]
+      .replace('min_role=user', 'min_role=user&preflight=allow')
       .replaceAll(':8080', `:${mullion.port}`)
       .replace(':3000;', `:${backend.port};`)
       .replace(':3000\n', `:${backend.port}\n`);
@@ -42,6 +43,11 @@ for (const name of ['nginx', 'Caddy'] as const) {
       expect(Buffer.from(String(headers['remote-user']), 'latin1').toString()).toBe('zoë');
       expect([headers['remote-groups'], headers['remote-name'] ?? '']).toEqual(['family,kids', '']);
       expect(headers).not.toHaveProperty('remote_groups');
+
+      const preflight = { 'access-control-request-method': 'POST', accept: '*/*' };
+      const forged = { ...preflight, 'x-original-method': 'OPTIONS', 'x-forwarded-method': 'OPTIONS' };
+      expect((await visit(wiki, '', { method: 'OPTIONS', headers: preflight })).status).toBe(200);
+      expect((await visit(wiki, '', { method: 'DELETE', headers: forged })).status).toBe(401);
 
       await page.goto(`http://dash.home.test:${mullion.port}/healthz`);
       await page.evaluate(() => fetch('/api/auth/signout', { method: 'POST', body: '{}' }));
@@ -66,6 +72,21 @@ test('the check applies its rules, and believes only what a trusted proxy itself
   const queries = ['', '?groups=x,Family', '?groups=x', '?min_role=admin', '?min_role=boss', '?minrole=admin'];
   expect(await Promise.all(queries.map((query) => statusOf(query, session)))).toEqual([200, 200, 403, 403, 400, 400]);
   expect(await statusOf('', { ...session, 'x-forwarded-host': 'vault.other.test' })).toBe(403);
+
+  // Caddy sends the visitor's query where it was given none, and the visitor can also copy a misspelt rule.
+  const asCaddy = async (query, headers = session) => {
+    const told = {
+      'x-forwarded-host': 'wiki.other.test',
+      'x-forwarded-uri': `/${query}`,
+      'x-forwarded-method': 'OPTIONS',
+    };
+    return (await mullion.api('GET', `/api/auth/verify${query}`, undefined, { ...told, ...headers })).status;
+  };
+  expect(await Promise.all(['?page=2', '?minrole=admin', '?group=x'].map((query) => asCaddy(query)))).toEqual([
+    200, 400, 400,
+  ]);
+  expect(await asCaddy('?preflight=allow', { 'access-control-request-method': 'POST' })).toBe(401);
+  expect(await statusOf('?any=x', { ...session, 'x-original-url': 'http://wiki.other.test/?any=x' })).toBe(400);
 
   await mullion.restart({ config: { auth: { method: 'forward_auth', trusted_proxies: ['127.0.0.1'] } } });
   expect(await statusOf('', { 'remote-user': 'made-up' })).toBe(401);

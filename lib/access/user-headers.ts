@@ -18,8 +18,9 @@ export function isUnvouchedIdentity(
 ): boolean {
   const spelled = asFrameworksRead(name);
   if (!identityHeadersOf(auth).has(spelled)) return false;
-  const isVouched =
-    (identity?.via === 'forward_auth' && !pass) ||
-    (auth.method === 'none' && (client.relay === 'trusted' || client.relay === 'vague'));
-  return !isVouched || !(USUAL.includes(name) || Object.values(auth.headers).some((own) => own.toLowerCase() === name));
+  // A proxy replaces only the headers that it sets, in the spelling that it sets them.
+  const isConfigured = Object.values(auth.headers).some((own) => own.toLowerCase() === name);
+  if (identity?.via === 'forward_auth') return Boolean(pass) || !isConfigured;
+  const isFromListedProxy = client.relay === 'trusted' || client.relay === 'vague';
+  return !(auth.method === 'none' && isFromListedProxy && (isConfigured || USUAL.includes(name)));
 }

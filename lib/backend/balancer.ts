@@ -14,8 +14,8 @@ export class Balancer {
     return [...up.slice(first), ...up.slice(0, first), ...pool.targets.filter((target) => !up.includes(target))];
   }
 
-  noteAnswer({ id }: Target): void {
-    this.causes.delete(id);
+  noteAnswer({ id }: Target, status: number): void {
+    if (status < 500) this.causes.delete(id);
   }
 
   /** Gives true if the backend could not be reached. Only then may another be tried. */

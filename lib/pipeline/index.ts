@@ -70,7 +70,7 @@ export class Pipeline {
           if (!isRepeatable(request)) return redirect(passage, 307, request.url ?? '');
           answer = await this.ask(door, passage, target, pin);
         }
-        balancer.noteAnswer(target);
+        balancer.noteAnswer(target, answer.status);
         this.pins.noteAnswer(answer, target);
         if (answer.status >= 400) trail.noteFailure(passage, `${answer.status}`);
         // Closing on a client that is still sending would lose it the answer.

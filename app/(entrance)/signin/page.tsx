@@ -10,8 +10,9 @@ import { SignIn } from './sign-in';
 
 export default async function SignInPage({ searchParams }: { searchParams: Promise<Record<string, unknown>> }) {
   const query = await searchParams;
-  const { identity } = callerOf(await headers());
-  const { auth, server } = getServices().store.snapshot.settings;
+  const { identity, client } = callerOf(await headers());
+  const { store, gate } = getServices();
+  const { auth, server } = store.snapshot.settings;
   if (!auth.setup_complete) redirect('/setup');
   return (
     <Entrance title={`Sign in to ${server.title}`} lead="One sign-in for all your apps.">
@@ -21,6 +22,7 @@ export default async function SignInPage({ searchParams }: { searchParams: Promi
         needsHttps={auth.secure_cookies}
         isIn={identity !== undefined && identity.via !== 'network'}
         startsOidc={query.with === 'oidc'}
+        whyNoGuest={identity ? undefined : gate.whyNoGuest(client)}
         problem={problemText(query.error)}
       />
     </Entrance>

@@ -15,6 +15,7 @@ interface SignInProps {
   isIn: boolean;
   startsOidc: boolean;
   problem?: string;
+  whyNoGuest?: string;
 }
 
 const noChanges = () => () => {};
@@ -27,7 +28,7 @@ const useWindow = () =>
     () => undefined,
   );
 
-export function SignIn({ returnTo, offers, needsHttps, isIn, startsOidc, problem }: SignInProps) {
+export function SignIn({ returnTo, offers, needsHttps, isIn, startsOidc, problem, whyNoGuest }: SignInProps) {
   const view = useWindow();
   const isFramed = view !== undefined && view.top !== view;
   // The server never sees a deep link's hash: the browser carries it across the redirect to here.
@@ -51,6 +52,7 @@ export function SignIn({ returnTo, offers, needsHttps, isIn, startsOidc, problem
   return (
     <>
       {problem && <Notice tone="danger">{problem}</Notice>}
+      {whyNoGuest && <Notice>{whyNoGuest}</Notice>}
       {needsHttps && !view.isSecureContext && (
         <Notice tone="warning">Signing in works over HTTPS only, because secure_cookies is on.</Notice>
       )}

@@ -42,6 +42,15 @@ export function NetworkFields() {
             hint="Visitors from these come in as a guest with the role User, without signing in."
           />
         )}
+        {method !== 'none' && trusted_networks.length > 0 && (
+          <ListField
+            name="auth.guest_hosts"
+            label="Other names for guests"
+            noun="guest name"
+            placeholder="home.example.com"
+            hint="Guests come in by IP address, by names such as nas.lan, and by those in the gateway’s settings. Add any other here."
+          />
+        )}
         {method !== 'none' && (
           <ListField
             name="auth.verify_hosts"

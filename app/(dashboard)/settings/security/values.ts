@@ -4,7 +4,15 @@ import type { AuthSettings, PublicUser } from '@/lib/config';
 
 /** The settings as the form holds them, and the first admin's fields beside them. */
 export function valuesOf({ method, oidc, logout_url = '', ...auth }: AuthSettings) {
-  const { headers, forward_auth_admin_groups, trusted_proxies, trusted_networks, verify_hosts, session_max_age } = auth;
+  const {
+    headers,
+    forward_auth_admin_groups,
+    trusted_proxies,
+    trusted_networks,
+    guest_hosts,
+    verify_hosts,
+    session_max_age,
+  } = auth;
   // `builtin` with OIDC enabled is another way to write `oidc` with passwords allowed. The form knows only the second.
   const offersBoth = method === 'builtin' && oidc.enabled;
   return {
@@ -28,6 +36,7 @@ export function valuesOf({ method, oidc, logout_url = '', ...auth }: AuthSetting
       forward_auth_admin_groups,
       trusted_proxies,
       trusted_networks,
+      guest_hosts,
       verify_hosts,
       session_max_age,
     },
