@@ -83,7 +83,7 @@ test('a ticket works once, on its host, for its browser, and never leads elsewhe
   expect((await visit(cookieless.link)).text).toContain('cookie did not come back');
 
   const odd = await ticketFor(`${wiki}//foreign.test/`, session);
-  expect((await visit(odd.link, odd.state)).headers.location).toBe('/');
+  expect((await visit(odd.link, odd.state)).headers.location).toBe(`${wiki}/`);
   for (const to of [
     'http://foreign.test/',
     'http://wiki.other.test@foreign.test/',
