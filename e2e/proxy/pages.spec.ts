@@ -2,6 +2,7 @@ import type { Browser } from 'puppeteer-core';
 import { expect, test } from '../support';
 import { BROWSERS } from '../support/browsers';
 import { launchMullion, type Mullion } from '../support/mullion';
+import { OWNED } from '../support/sign-in';
 import { allCases } from './cases';
 import { Stage } from './stage';
 
@@ -12,7 +13,7 @@ const PASSED = { verdict: 'pass', strays: [], keptDashboard: true };
 let mullion: Mullion;
 // With no app at all, the dashboard would show its wizard.
 test.beforeAll(
-  async () => void (mullion = await launchMullion({ apps: [{ name: 'Idle', url: 'http://127.0.0.1:9' }] })),
+  async () => void (mullion = await launchMullion({ auth: OWNED, apps: [{ name: 'Idle', url: 'http://127.0.0.1:9' }] })),
 );
 test.afterAll(() => mullion.dispose());
 

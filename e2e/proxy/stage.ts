@@ -1,11 +1,13 @@
 import type { Browser, Page } from 'puppeteer-core';
 import { LAN_NAME } from '../support/browsers';
 import type { Mullion } from '../support/mullion';
+import { sessionOf, signInFrom } from '../support/sign-in';
 import { launchPageApp, type PageCase } from './page-app';
 
-/** Runs cases one after another in a dashboard that stays open, since loading it costs more than a case does. */
+/** Runs cases one after another in a signed-in dashboard that stays open, since loading it costs more than a case does. */
 export class Stage {
   private readonly dashboards = new Map<string, Page>();
+  private session: Promise<{ cookie: string }> | undefined;
 
   constructor(
     private readonly browser: Browser,
@@ -23,7 +25,8 @@ export class Stage {
 
   /** `strays` are the requests that went around the proxy or had to be rescued. */
   async runInDashboard(pageCase: PageCase, secure = pageCase.secure) {
-    const { api } = this.mullion;
+    const session = await (this.session ??= sessionOf(this.mullion.origin, 'owner'));
+    const api = (method: string, path: string, body?: object) => this.mullion.api(method, path, body, session);
     const dashboard = await this.dashboardAt(secure ? '127.0.0.1' : LAN_NAME);
     const app = await launchPageApp(pageCase);
     const { slug } = (await api('POST', '/api/apps', { name: `App ${app.port}`, url: app.url, proxy: true })).body;
@@ -49,6 +52,8 @@ export class Stage {
     const page = await this.browser.newPage({ type: 'window' });
     page.setDefaultTimeout(0);
     this.dashboards.set(host, page);
+    await page.goto(`http://${host}:${this.mullion.port}/signin`);
+    await signInFrom(page);
     await page.goto(`http://${host}:${this.mullion.port}/`);
     // Next fills in the history entry once the page has hydrated.
     await page.waitForFunction(() => history.state);

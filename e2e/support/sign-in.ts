@@ -7,6 +7,9 @@ const password_hash = hashSync(PASSWORD, 4);
 /** An entry of `auth.users` whose password is `PASSWORD`. */
 export const account = (username: string, role = 'user', more = {}) => ({ username, role, password_hash, ...more });
 
+/** The `auth` of an instance that asks for a password, and whose one user is the admin `owner`. */
+export const OWNED = { method: 'builtin', users: [account('owner', 'admin')] };
+
 /** Signs in without a browser, and gives the headers that carry the session. */
 export async function sessionOf(origin: string, username: string, password = PASSWORD) {
   const body = JSON.stringify({ username, password });
@@ -35,4 +38,11 @@ export async function submitPassword(page: Page, username: string, password = PA
   await page.getByLabel('Username').fill(username);
   await page.getByLabel('Password').fill(password);
   await page.getByRole('button', { name: 'Sign in', exact: true }).click();
+}
+
+/** Signs `owner` in from a page of Mullion's, which works in either driver and at a name that only the browser knows. */
+export async function signInFrom(page: { evaluate(script: string): Promise<unknown> }) {
+  const request = JSON.stringify({ method: 'POST', body: JSON.stringify({ username: 'owner', password: PASSWORD }) });
+  const answer = await page.evaluate(`fetch('/api/auth/password', ${request}).then((response) => response.json())`);
+  expect(answer).toEqual({ outcome: 'signed_in' });
 }

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type { Frame, Page } from '@playwright/test';
 import { expect, test } from '../../support';
 import { freePort } from '../../support/ports';
+import { OWNED, signInFrom } from '../../support/sign-in';
 import { builtIn, install, modulesOf, versionOf, type Packages } from './install';
 import { createMachine, type Machine } from './machine';
 import { watchLostRequests, watchTrouble } from './watch';
@@ -53,7 +54,7 @@ async function reload(frame: Frame): Promise<void> {
 export function realApp(app: RealApp): void {
   test(`${app.name} installs`, { tag: '@install' }, () => install(app));
 
-  test(`${app.name} works`, { tag: '@walk' }, async ({ page, borrowMullion }, testInfo) => {
+  test(`${app.name} works`, { tag: '@walk' }, async ({ page, startMullion }, testInfo) => {
     const note = (type: string, description: string) => testInfo.annotations.push({ type, description });
     note('row', JSON.stringify([app.name, versionOf(app), app.built]));
     const folder = await mkdtemp(join(tmpdir(), 'mullion-app-'));
@@ -67,9 +68,11 @@ export function realApp(app: RealApp): void {
 
     async function open(): Promise<Frame> {
       if (testInfo.project.name === 'direct') return page.goto(url).then(() => page.mainFrame());
-      const mullion = await borrowMullion({ apps: [{ name: app.name, slug: 'app', url, proxy: true }] });
+      const mullion = await startMullion({ auth: OWNED, apps: [{ name: app.name, slug: 'app', url, proxy: true }] });
       const isSecure = app.secure || testInfo.project.name === 'secure';
       const dashboard = isSecure ? mullion.origin : mullion.origin.replace('127.0.0.1', 'dashboard.test');
+      await page.goto(`${dashboard}/signin`);
+      await signInFrom(page);
       lost = watchLostRequests(page, dashboard, '/proxy/app', port);
       return openInDashboard(page, `${dashboard}/#app`, app.name);
     }
