@@ -97,3 +97,21 @@ test('an admin restores another instance’s backup, then goes back by its snaps
   await confirmAndSignIn();
   expect(await appNames()).toEqual(['New']);
 });
+
+test('an admin is told that a backup’s hook command was left out', async ({ page, startMullion }) => {
+  const dns = { provider: 'hook', command: ['/theirs'] };
+  const [source, target] = await Promise.all([startMullion({ auth, server: { tls: { dns } } }), startMullion({ auth })]);
+  const headers = await sessionOf(source.origin, 'ada');
+  const buffer = Buffer.from(await (await fetch(`${source.origin}/api/backup`, { method: 'POST', headers })).arrayBuffer());
+
+  await signIn(page, target.origin, 'ada');
+  await page.goto(`${target.origin}/settings/backup`);
+  await expect(page.getByText('Before the config file')).toBeVisible();
+  await page.locator('input[type=file]').setInputFiles({ name: 'b.tar.gz', mimeType: 'application/gzip', buffer });
+  await button(page.getByRole('dialog'), 'Restore').click();
+  await audit(page, 'left-out', page.getByText('DNS hook command was left out'));
+  await button(page, 'Continue').click();
+  await expect(page.getByLabel('Username')).toBeVisible();
+  const session = await sessionOf(target.origin, 'ada');
+  expect((await target.api('GET', '/api/settings', undefined, session)).body.server.tls.dns).toBeUndefined();
+});

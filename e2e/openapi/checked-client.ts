@@ -75,7 +75,7 @@ export function checkedClient(origin, document) {
     if (!refusal) checkInput(operation, given);
     const response = await fetch(requestFor(operation, given));
     const answer = await readAnswer(operation, response);
-    const success = Number(Object.keys(operation.responses)[0]);
+    const success = Number(Object.keys(operation.responses).findLast((status) => status < '400'));
     expect(response.status, `${id}: ${answer?.error}`).toBe(refusal ?? success);
     if (!refusal) untried.delete(id);
     const { cookie } = cookiesSetBy(response);

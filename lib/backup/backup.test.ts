@@ -11,15 +11,13 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { create } from 'tar';
-import { expect, test, vi } from 'vitest';
-import { createLog } from '../log';
+import { expect, test } from 'vitest';
 import { listSnapshots } from '../store/database/backups';
 import { copyDatabaseOf } from '../store/offline/copies';
 import { connect } from '../store/database/connection';
 import { migrate } from '../store/database/migrate';
 import { knownMigrations } from '../store/database/open';
 import { openTestStore, testFolder } from '@/test-support/store';
-import { createBackups } from '.';
 import { pack, unpack } from './archive';
 import { createBackup } from './create';
 import { snapshotIfDue } from './daily';
@@ -32,9 +30,9 @@ import { stage } from './swap';
 const APP = { name: 'Notes', url: 'http://ada:hunter2@127.0.0.1:9', proxy: true };
 const by = {};
 
-async function instance(config = {}) {
+async function instance() {
   const opened = await openTestStore();
-  await opened.apply({ apps: [APP], ...config });
+  await opened.apply({ apps: [APP] });
   await writeFiles(opened.folder, [
     ['icons/a.png', Buffer.from('icon')],
     ['icon-cache/b', Buffer.from('cached')],
@@ -118,24 +116,10 @@ test('an older backup is migrated, and a damaged database that it replaces is ke
   mkdirSync(join(folder, 'ca'));
   writeFileSync(join(folder, 'mullion.db'), 'damaged'.repeat(999));
 
-  const earlier = await restoreOffline(folder, { bytes: await createBackup(old), by });
+  const { earlier } = await restoreOffline(folder, { bytes: await createBackup(old), by });
   expect(readFileSync(join(earlier!, 'mullion.db'), 'utf8')).toContain('damaged');
   const { store } = await openTestStore(folder);
   expect(await store.audit.list({ limit: 5 })).toMatchObject([{ event: 'backup.restored' }]);
-});
-
-test('a running server takes a DNS hook from a backup only if it has the same', async () => {
-  const hooked = await instance({ server: { tls: { dns: { provider: 'hook', command: ['/bin/true'] } } } });
-  const reopen = vi.fn();
-  const restoreInto = ({ store, folder }) =>
-    createBackups({ store, dataFolder: folder, log: createLog({ write() {} }).log, reopen }).restore({
-      bytes: hooked.bytes,
-      by,
-    });
-
-  await expect(restoreInto(await instance())).rejects.toThrow(/DNS hook/);
-  await restoreInto(hooked);
-  expect(reopen).toHaveBeenCalledOnce();
 });
 
 test('one snapshot is taken a day, and frequent kinds do not push it out', async () => {

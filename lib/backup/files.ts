@@ -14,11 +14,23 @@ const FOLDERS = ['icons', 'ca', 'acme'];
 
 export const refuseBackup = (problem: string) => new Refusal('invalid', `The backup ${problem}. Nothing was changed.`);
 
+const isFileName = (name: string) => /^[^.\\\p{Cc}][^\\\p{Cc}]*$/u.test(name) && Buffer.byteLength(name) <= 255;
+
 export function belongsInBackup(path: string): boolean {
   const [top = '', ...rest] = path.split('/');
   if (rest.length === 0) return top === DATABASE || FILES.includes(top);
-  return FOLDERS.includes(top) && rest.every((name) => /^[^.\\\p{Cc}][^\\\p{Cc}]*$/u.test(name));
+  return FOLDERS.includes(top) && rest.every(isFileName);
 }
+
+/** The kinds of file that Mullion itself keeps in those folders. */
+const OWN_KINDS = [
+  /^icons\/[^/]+\.(png|jpe?g|gif|webp|avif|ico|svg)$/i,
+  /^ca\/(issued\/)?[^/]+\.(crt|key|pem)$/,
+  /^acme\/([\da-f]{16}\/)?[^/]+\.(json|key|pem)$/,
+];
+
+/** A restore neither brings nor replaces any other file, which may be a script that the DNS hook runs. */
+const isOwnFile = (path: string): boolean => !path.includes('/') || OWN_KINDS.some((kind) => kind.test(path));
 
 export function ignoreMissing(error: NodeJS.ErrnoException): undefined {
   if (error.code !== 'ENOENT') throw error;
@@ -40,6 +52,8 @@ export async function readFiles(folder: string): Promise<Files> {
   }
   return files;
 }
+
+export const ownFilesOf = (files: Files): Files => new Map([...files].filter(([path]) => isOwnFile(path)));
 
 export async function writeFiles(folder: string, files: Iterable<[string, Buffer]>): Promise<void> {
   for (const [path, bytes] of files) {

@@ -1,20 +1,15 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
 import { Refusal } from '../config/refusal';
 import type { Logger } from '../log';
 import { listSnapshots, snapshotsIn } from '../store/database/backups';
-import type { Snapshot } from '../store/snapshot';
 import type { Store } from '../store/store';
 import { unpack } from './archive';
 import { createBackup } from './create';
-import { refuseBackup } from './files';
 import { checkBackup, keepPresentState, type RestoreOrder } from './restore';
 import { stage } from './swap';
 
 export type Backups = ReturnType<typeof createBackups>;
-
-const hookOf = ({ settings }: Snapshot) => settings.server.tls.dns?.command;
 
 export interface BackupParts {
   dataFolder: string;
@@ -33,30 +28,28 @@ export interface BackupParts {
 export function createBackups({ dataFolder, store, log, reopen, undoneRestore }: BackupParts) {
   let phase: 'idle' | 'checking' | 'closing' = 'idle';
 
-  /** Gives where the earlier state is. */
-  async function checkAndStage(order: RestoreOrder): Promise<string> {
-    const { files, snapshot } = await checkBackup(dataFolder, order);
-    // Being an admin of the dashboard must not be enough to run a program on the host.
-    if (hookOf(snapshot) && !isDeepStrictEqual(hookOf(snapshot), hookOf(store.snapshot))) {
-      throw refuseBackup('names a DNS hook command that is not configured here, so it needs "mullion restore"');
-    }
+  async function checkAndStage(order: RestoreOrder): Promise<{ earlier: string; leftOut: string[] }> {
+    const { files, leftOut } = await checkBackup(dataFolder, order);
     await store.audit.flush();
     const earlier = await keepPresentState(dataFolder);
     await stage(dataFolder, files);
     log.warn(`Restoring a backup; the earlier state is in ${earlier}`);
-    return earlier;
+    for (const note of leftOut) log.warn(note);
+    return { earlier, leftOut };
   }
 
-  async function restore(order: RestoreOrder): Promise<void> {
+  /** Gives a sentence on each thing that was left out. */
+  async function restore(order: RestoreOrder): Promise<string[]> {
     if (phase !== 'idle') throw new Refusal('clash', 'Another restore is under way.');
     phase = 'checking';
-    const earlier = await checkAndStage(order).catch((error: Error) => {
+    const { earlier, leftOut } = await checkAndStage(order).catch((error: Error) => {
       phase = 'idle';
       store.audit.record({ event: 'backup.refused', ...order.by, detail: error.message });
       throw error;
     });
     phase = 'closing';
     reopen(async () => stage(dataFolder, await unpack(await readFile(earlier))));
+    return leftOut;
   }
 
   return {
@@ -72,11 +65,11 @@ export function createBackups({ dataFolder, store, log, reopen, undoneRestore }:
       return listSnapshots(dataFolder);
     },
 
-    async restoreSnapshot(name: string, by: RestoreOrder['by']): Promise<void> {
+    async restoreSnapshot(name: string, by: RestoreOrder['by']): Promise<string[]> {
       if (!(await listSnapshots(dataFolder)).some((snapshot) => snapshot.name === name)) {
         throw new Refusal('missing', `There is no snapshot called "${name}".`);
       }
-      await restore({ bytes: await readFile(join(snapshotsIn(dataFolder), name)), by: { ...by, target: name } });
+      return restore({ bytes: await readFile(join(snapshotsIn(dataFolder), name)), by: { ...by, target: name } });
     },
   };
 }

@@ -1,17 +1,17 @@
 // The first half of a restore: check the file and keep the present state. `swap.ts` has the second.
-import { copyFile, mkdir, readFile, writeFile } from 'node:fs/promises';
+import { copyFile, mkdir, readFile, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { AuditEvent } from '../config/api/audit';
 import { isRefusal } from '../config/refusal';
 import { keepSnapshot, snapshotsIn, timeStamp } from '../store/database/backups';
-import { appliedHashIn, prepareDatabase } from '../store/offline/copies';
-import type { Snapshot } from '../store/snapshot';
+import { configuredIn, prepareDatabase } from '../store/offline/copies';
 import { createBackup } from './create';
-import { DATABASE, ignoreMissing, KEY, readFiles, refuseBackup, withScratch, writeFiles, type Files } from './files';
+import { DATABASE, ignoreMissing, KEY, ownFilesOf, readFiles, refuseBackup, withScratch, writeFiles, type Files } from './files';
 import { openInThread } from './in-thread';
 import { DATABASE_FILES } from './swap';
 
 const SQLITE_HEADER = 'SQLite format 3';
+const MOST_NAMED = 5;
 
 export interface RestoreOrder {
   bytes: Buffer;
@@ -23,24 +23,37 @@ export interface RestoreOrder {
 async function filesOf(dataFolder: string, { bytes, passphrase = '' }: RestoreOrder): Promise<Files> {
   // A snapshot of the database alone goes with the files that are there now.
   if (bytes.toString('latin1', 0, SQLITE_HEADER.length) === SQLITE_HEADER) {
-    return (await readFiles(dataFolder)).set(DATABASE, bytes);
+    return ownFilesOf(await readFiles(dataFolder)).set(DATABASE, bytes);
   }
   return openInThread(bytes, passphrase);
 }
 
-/** Gives the files to put in place and the configuration that they hold. Changes nothing. */
+function noteOnStrays(paths: string[]): string[] {
+  if (paths.length === 0) return [];
+  const named = paths.slice(0, MOST_NAMED).map((path) => JSON.stringify(path.slice(0, 60)));
+  const more = paths.length > MOST_NAMED ? ` and ${paths.length - MOST_NAMED} more` : '';
+  return [`Files of a kind that Mullion does not make were left out: ${named.join(', ')}${more}.`];
+}
+
+/** Gives the files to put in place, and a sentence on each thing that was left out. Changes nothing. */
 export async function checkBackup(dataFolder: string, order: RestoreOrder) {
-  const files = await filesOf(dataFolder, order);
-  const arrival = { appliedHash: await appliedHashIn(dataFolder), entry: { event: 'backup.restored', ...order.by } };
-  return withScratch(dataFolder, async (scratch): Promise<{ files: Files; snapshot: Snapshot }> => {
-    const prepared = join(scratch, 'prepared.db');
-    await writeFiles(scratch, files);
-    const snapshot = await prepareDatabase(scratch, prepared, arrival).catch((error: Error) => {
+  const given = await filesOf(dataFolder, order);
+  const files = ownFilesOf(given);
+  const arrival = {
+    ...(await configuredIn(dataFolder)),
+    entry: { event: 'backup.restored', ...order.by },
+    leftOut: noteOnStrays([...given.keys()].filter((path) => !files.has(path))),
+  };
+  return withScratch(dataFolder, async (scratch): Promise<{ files: Files; leftOut: string[] }> => {
+    const [source, target] = [join(scratch, 'given.db'), join(scratch, 'prepared.db')];
+    await writeFiles(scratch, [...files].filter(([path]) => path === KEY || path === DATABASE));
+    await rename(join(scratch, DATABASE), source);
+    const leftOut = await prepareDatabase(scratch, { ...arrival, source, target }).catch((error: Error) => {
       const cause = error.message.replace(/\s+/g, ' ').trim().slice(0, 200);
       throw refuseBackup(isRefusal(error) ? error.message : `has a database that cannot be used (${cause})`);
     });
-    files.set(DATABASE, await readFile(prepared)).set(KEY, await readFile(join(scratch, KEY)));
-    return { files, snapshot };
+    files.set(DATABASE, await readFile(target)).set(KEY, await readFile(join(scratch, KEY)));
+    return { files, leftOut };
   });
 }
 

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { readdir, readFile, rename, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Refusal } from '../config/refusal';
-import { DATABASE, ignoreMissing, readFiles, SCRATCH_PREFIX, withScratch, writeFiles, type Files } from './files';
+import { DATABASE, ignoreMissing, ownFilesOf, readFiles, SCRATCH_PREFIX, withScratch, writeFiles, type Files } from './files';
 
 export const DATABASE_FILES = [`${DATABASE}-wal`, `${DATABASE}-shm`, DATABASE];
 /** A younger scratch folder may belong to a `mullion backup` that is under way. */
@@ -25,7 +25,7 @@ export const stage = (dataFolder: string, files: Files): Promise<void> =>
 
 /** File by file, leaving alone what is the same, since a folder or the key may be a mount of its own. */
 async function copyOver(staged: string, dataFolder: string): Promise<void> {
-  const [wanted, present] = [await readFiles(staged), await readFiles(dataFolder)];
+  const [wanted, present] = [ownFilesOf(await readFiles(staged)), ownFilesOf(await readFiles(dataFolder))];
   const database = await readFile(join(staged, DATABASE));
   for (const [path, bytes] of present) {
     if (wanted.get(path)?.equals(bytes)) wanted.delete(path);

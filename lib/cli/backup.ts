@@ -32,7 +32,8 @@ export async function runRestore(folder: string, file: string): Promise<void> {
   const passphrase =
     process.env.MULLION_PASSPHRASE ?? (isEncrypted(bytes) ? await askSecret('Passphrase: ', { twice: false }) : '');
   const by = { target: basename(file), detail: 'from the command line' };
-  const earlier = await restoreOffline(folder, { bytes, passphrase, by });
+  const { earlier, leftOut } = await restoreOffline(folder, { bytes, passphrase, by });
   console.log(`Restored ${file} into ${folder}. Start Mullion; everyone has to sign in again.`);
+  for (const note of leftOut) console.log(note);
   if (earlier) console.log(`The earlier state is in ${earlier}`);
 }

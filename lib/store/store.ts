@@ -2,6 +2,7 @@ import type { Logger } from 'pino';
 import { oneAtATime } from '../basics/one-at-a-time';
 import type { ConfigFile } from '../config/file/read';
 import { applyConfigFile, isApplied } from './config-file';
+import { applyOwedHook, isHookOwed } from './config-file/hook';
 import { keepSnapshot, type Reason } from './database/backups';
 import { prismaOn, type Transaction } from './database/connection';
 import { lockFolder } from './database/folder-lock';
@@ -144,9 +145,10 @@ export async function openStore(dataFolder: string, log: Logger, whileClosed?: (
 
     /** Does nothing when this content was the last to be applied. */
     async applyConfigFile(file: ConfigFile): Promise<{ backup: string; notes: string[] } | undefined> {
-      if (await isApplied(prisma, file)) return;
+      const isKnown = await isApplied(prisma, file);
+      if (isKnown && !(await isHookOwed(prisma, file))) return;
       const backup = await snapshotBefore('config');
-      return { backup, notes: await save(applyConfigFile)(file) };
+      return { backup, notes: await save(isKnown ? applyOwedHook : applyConfigFile)(file) };
     },
 
     close: () =>

@@ -24,6 +24,8 @@ export interface Entry {
   status?: number;
   /** JSON by its schema, or else the media type of a file. */
   answer?: Described | string;
+  /** What comes with 200, in place of 204, when there is something to tell. */
+  remarks?: z.ZodType;
   /** Answers with an `ETag`, which a PATCH takes as `If-Match`. */
   revised?: true;
   /** Beyond those that follow from the rest. */

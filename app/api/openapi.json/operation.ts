@@ -64,6 +64,9 @@ function successOf({ answer, revised, status = answer ? 200 : 204 }: Operation) 
   return { [status]: { description, headers, content: answer && contentOf(answer, asAnswer) } };
 }
 
+const remarksOf = ({ remarks }: Operation) =>
+  remarks && { 200: { description: 'Done, with something to tell', content: contentOf(remarks, asAnswer) } };
+
 function securityOf({ access }: Operation) {
   if (access === 'public') return [];
   if (access === 'key') return [{ apiKey: [] }];
@@ -87,7 +90,7 @@ export const describeOperation = (path: string, method: string, operation: Opera
   security: securityOf(operation),
   parameters: parametersOf(method, operation),
   requestBody: bodyOf(operation),
-  responses: { ...successOf(operation), ...refusalsOf(path, method, operation) },
+  responses: { ...successOf(operation), ...remarksOf(operation), ...refusalsOf(path, method, operation) },
 });
 
 /** A stranger is turned away before any route is reached, with a line of text. */

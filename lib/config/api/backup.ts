@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { fields } from '../values/fields';
-import { anyText, count, time } from './shapes';
+import { anyText, count, texts, time } from './shapes';
 
 /** For the file, and for what it unpacks to. */
 export const MAX_BACKUP_MEGABYTES = 256;
@@ -23,3 +23,5 @@ export const snapshotAnswer = z.object({
   at: time,
   bytes: count,
 });
+
+export const restoreRemarks = z.object({ left_out: texts.describe('A sentence on each thing that was not restored') });

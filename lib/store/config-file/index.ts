@@ -4,15 +4,13 @@ import { groupKey } from '../../config/entities/group';
 import { isPasswordAdmin } from '../../config/entities/user';
 import type { Changes } from '../../config/validate';
 import { createApp, deleteApp, loadAppRows, toApp, updateApp } from '../entities/apps';
-import { changesFor, noteChanges, type NamedKeys, type Run } from './run';
+import { APPLIED_ROW, changesFor, noteChanges, readNamedKeys, type Run } from './run';
 import { applySites } from './sites';
 import { applyUsers } from './users';
 import type { Transaction } from '../database/connection';
 import { changeGroup, insertGroup, toGroup } from '../entities/groups';
 import { loadSettings, updateSettings } from '../entities/settings';
 import { loadUsers } from '../entities/users';
-
-const ROW = { id: 1 };
 
 async function applySettings(run: Run): Promise<void> {
   const before: Record<string, Changes> = await loadSettings(run.db);
@@ -72,16 +70,15 @@ async function removeGroups({ db, notes }: Run, keys: Set<string>): Promise<void
 }
 
 export async function isApplied(db: Transaction, { hash }: ConfigFile): Promise<boolean> {
-  return (await db.appliedFile.findUnique({ where: ROW }))?.hash === hash;
+  return (await db.appliedFile.findUnique({ where: APPLIED_ROW }))?.hash === hash;
 }
 
 /** Gives a line for each thing that was replaced or removed. */
 export async function applyConfigFile(db: Transaction, { config, stated, hash }: ConfigFile): Promise<string[]> {
-  const previous = await db.appliedFile.findUnique({ where: ROW });
   const named = Object.entries(stated).flatMap(([kind, entries]) =>
     [...entries].map(([key, fields]) => [`${kind}/${key}`, Object.keys(fields)] as const),
   );
-  const namedBefore = JSON.parse(previous?.namedKeys ?? '{}') as NamedKeys;
+  const namedBefore = await readNamedKeys(db);
   const run: Run = { db, stated, namedBefore, named: Object.fromEntries(named), notes: [] };
   const mentioned = new Map<string, string>();
   for (const { group } of config.apps)
@@ -98,6 +95,6 @@ export async function applyConfigFile(db: Transaction, { config, stated, hash }:
   await applySites(run);
 
   const columns = { hash, namedKeys: JSON.stringify(run.named) };
-  await db.appliedFile.upsert({ where: ROW, create: { ...ROW, ...columns }, update: columns });
+  await db.appliedFile.upsert({ where: APPLIED_ROW, create: { ...APPLIED_ROW, ...columns }, update: columns });
   return run.notes;
 }

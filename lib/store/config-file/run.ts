@@ -1,11 +1,22 @@
 // What the steps of applying a config file share.
 import { isDeepStrictEqual } from 'node:util';
+import * as z from 'zod';
 import type { Stated } from '../../config/file/schema';
 import type { Changes } from '../../config/validate';
 import type { Transaction } from '../database/connection';
 
 /** For each entry of the file, as `apps/sonarr`, the keys that it gave. */
-export type NamedKeys = Record<string, string[]>;
+export type NamedKeys = z.output<typeof namedKeysSchema>;
+
+const namedKeysSchema = z.record(z.string(), z.array(z.string()));
+
+export const APPLIED_ROW = { id: 1 };
+
+/** Those of the file that was applied last. */
+export async function readNamedKeys(db: Transaction): Promise<NamedKeys> {
+  const row = await db.appliedFile.findUnique({ where: APPLIED_ROW });
+  return namedKeysSchema.parse(JSON.parse(row?.namedKeys ?? '{}'));
+}
 
 export interface Run {
   db: Transaction;

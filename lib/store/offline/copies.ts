@@ -3,14 +3,18 @@ import { existsSync } from 'node:fs';
 import type { Client } from '@libsql/client';
 import type { AuditEvent } from '../../config/api/audit';
 import { Refusal } from '../../config/refusal';
+import { dnsSettings, type DnsSettings } from '../../config/settings/dns';
+import { keepOwnHook } from '../config-file/hook';
+import { APPLIED_ROW, readNamedKeys } from '../config-file/run';
 import { copyDatabase } from '../database/backups';
 import { connect, prismaOn } from '../database/connection';
-import { migrate } from '../database/migrate';
 import { databaseFileIn, knownMigrations } from '../database/open';
 import { withSealing } from '../secrets/sealing';
 import { openSecrets } from '../secrets';
 import { loadSnapshot } from '../store';
-import type { Snapshot } from '../snapshot';
+import { rebuildFrom } from './rebuild';
+
+const HOOK_LEFT_OUT = "The backup's DNS hook command was left out. Only the config file sets server.tls.dns.command.";
 
 /** A connection of its own sees only what was committed, whatever the server is in the middle of. */
 async function withDatabase<Result>(folder: string, work: (connection: Client) => Promise<Result>): Promise<Result> {
@@ -21,50 +25,60 @@ async function withDatabase<Result>(folder: string, work: (connection: Client) =
 export const copyDatabaseOf = (folder: string, file: string) =>
   withDatabase(folder, (connection) => copyDatabase(connection, file));
 
-/** The digest of the config file that was applied last, if the folder has a database that can tell. */
-export async function appliedHashIn(folder: string): Promise<string | undefined> {
-  if (!existsSync(databaseFileIn(folder))) return;
-  const found = await withDatabase(folder, (db) => db.execute('SELECT hash FROM AppliedFile')).catch(() => undefined);
-  return found?.rows[0]?.hash as string | undefined;
-}
-
-async function checkAndMigrate(connection: Client): Promise<void> {
-  const verdict = (await connection.execute('PRAGMA integrity_check(1)')).rows[0]?.[0];
-  if (verdict !== 'ok') throw new Error(String(verdict));
-  const migrations = await knownMigrations();
-  const applied = (await connection.execute('SELECT name FROM _migrations')).rows;
-  if (applied.some(({ name }) => !migrations.some((known) => known.name === name))) {
-    throw new Refusal('invalid', 'was made by a newer Mullion, so upgrade first');
-  }
-  await migrate(connection, migrations, async () => {});
-}
-
-interface Arrival {
-  /** Kept from the present database, so that an unchanged config file is not applied over the restore. */
+/** What the config file has put into the database that a restore replaces. */
+interface Configured {
+  /** The file's digest, so that an unchanged one is not applied over the restore. */
   appliedHash?: string;
+  /** Without the token. */
+  dns?: DnsSettings;
+}
+
+/** As much as the folder's database can tell, which may be missing or damaged. */
+export async function configuredIn(folder: string): Promise<Configured> {
+  if (!existsSync(databaseFileIn(folder))) return {};
+  const read = async (sql: string) => {
+    const found = await withDatabase(folder, (connection) => connection.execute(sql)).catch(() => undefined);
+    return found?.rows[0]?.[0] as string | null | undefined;
+  };
+  const dns = await read("SELECT fields -> '$.tls.dns' FROM Setting WHERE section = 'server'");
+  return {
+    appliedHash: (await read('SELECT hash FROM AppliedFile')) ?? undefined,
+    dns: dnsSettings.safeParse(JSON.parse(dns ?? 'null')).data,
+  };
+}
+
+interface Arrival extends Configured {
+  /** The backup's database. */
+  source: string;
+  /** Where to write the one that the server should start with. */
+  target: string;
   entry: AuditEvent;
+  /** What was left out of the backup's other files, for the audit log. */
+  leftOut: string[];
 }
 
 /**
- * Proves that a server can start from the unpacked backup in `folder`, and writes the database that it should start
- * with to `file`. A refusal's message continues "The backup".
+ * Proves that a server can start from a backup, working in `folder`, which holds the backup's key and no database.
+ * Gives all that was left out. A refusal's message continues "The backup".
  */
-export function prepareDatabase(folder: string, file: string, { appliedHash, entry }: Arrival): Promise<Snapshot> {
+export function prepareDatabase(folder: string, arrival: Arrival): Promise<string[]> {
+  const { source, target, appliedHash, dns, entry } = arrival;
   return withDatabase(folder, async (connection) => {
-    await checkAndMigrate(connection);
+    await rebuildFrom(connection, source, await knownMigrations());
     const { sealingKey } = await openSecrets(connection, folder).catch(() => {
       throw new Refusal('invalid', 'has secrets that the key file does not open');
     });
     const db = withSealing(prismaOn(connection), sealingKey);
-    const snapshot = await loadSnapshot(db);
-    // Some of these may have been revoked since.
-    await db.session.deleteMany();
+    await loadSnapshot(db);
+    await readNamedKeys(db);
     if (appliedHash) {
-      const create = { id: 1, hash: appliedHash, namedKeys: '{}' };
-      await db.appliedFile.upsert({ where: { id: 1 }, create, update: { hash: appliedHash } });
+      const create = { ...APPLIED_ROW, hash: appliedHash, namedKeys: '{}' };
+      await db.appliedFile.upsert({ where: APPLIED_ROW, create, update: { hash: appliedHash } });
     }
-    await db.auditEntry.create({ data: { at: new Date(), ...entry } });
-    await copyDatabase(connection, file);
-    return snapshot;
+    const leftOut = (await keepOwnHook(db, dns)) ? [HOOK_LEFT_OUT, ...arrival.leftOut] : arrival.leftOut;
+    const entries = [entry, ...leftOut.map((detail) => ({ ...entry, event: 'backup.left_out', detail }))];
+    await db.auditEntry.createMany({ data: entries.map((each) => ({ at: new Date(), ...each })) });
+    await copyDatabase(connection, target);
+    return leftOut;
   });
 }

@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { leaveFor } from '@/app/(entrance)/leave';
 import { ApiError, request, send } from '@/app/_client/request';
+import { expectSessionEnd } from '@/app/_client/session';
 import { ownUrl } from '@/app/_client/urls';
 import { backupName, MAX_BACKUP_BYTES, MAX_BACKUP_MEGABYTES, PASSPHRASE_HEADER } from '@/lib/config/api/backup';
 import type { SavedSnapshot } from '@/lib/store/database/backups';
@@ -23,22 +24,34 @@ export async function download({ passphrase, again }: { passphrase: string; agai
 }
 
 /** The server closes its ports while it swaps its data. */
-async function returnWhenReady(): Promise<never> {
+async function untilReady(): Promise<void> {
   for (let poll = 0; poll < POLLS; poll++) {
     await new Promise((resolve) => setTimeout(resolve, POLL_MS));
     const answer = await fetch(ownUrl('/api/backup/snapshots')).catch(() => undefined);
     if (answer?.status === 409) throw new ApiError(((await answer.json()) as { error: string }).error);
-    if (answer && answer.status < 500) return leaveFor(ownUrl('/'));
+    if (answer && answer.status < 500) return;
   }
   throw new ApiError(
     'The backup was accepted, but Mullion no longer answers here. The backup may use another address.',
   );
 }
 
-export async function restoreFile(file: File, passphrase: string): Promise<never> {
-  if (file.size > MAX_BACKUP_BYTES) throw new ApiError(`The file is larger than ${MAX_BACKUP_MEGABYTES} MB.`);
-  await send('POST', 'backup/restore', file, { [PASSPHRASE_HEADER]: encodeURIComponent(passphrase) });
-  return returnWhenReady();
+export const startOver = () => leaveFor(ownUrl('/'));
+
+/** Gives what was left out, for the admin to read before signing in again. With nothing to tell, it leaves the page. */
+async function restore(path: string, file?: File, headers?: Record<string, string>): Promise<string[]> {
+  const answer = await request<{ left_out: string[] } | undefined>('POST', path, file, headers);
+  const stopExpecting = expectSessionEnd();
+  await untilReady().catch((error: unknown) => {
+    stopExpecting();
+    throw error;
+  });
+  return answer?.left_out ?? startOver();
 }
 
-export const restoreSnapshot = (name: string) => send('POST', `backup/snapshots/${name}`).then(returnWhenReady);
+export async function restoreFile(file: File, passphrase: string): Promise<string[]> {
+  if (file.size > MAX_BACKUP_BYTES) throw new ApiError(`The file is larger than ${MAX_BACKUP_MEGABYTES} MB.`);
+  return restore('backup/restore', file, { [PASSPHRASE_HEADER]: encodeURIComponent(passphrase) });
+}
+
+export const restoreSnapshot = (name: string) => restore(`backup/snapshots/${name}`);

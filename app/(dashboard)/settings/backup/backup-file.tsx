@@ -7,7 +7,7 @@ import { Notice } from '@/app/_ui/notice';
 import { ActionRow, Card } from '@/app/_ui/page-parts';
 import { download, restoreFile } from './api';
 
-export function BackupFile() {
+export function BackupFile({ onLeftOut }: { onLeftOut: (notes: string[]) => void }) {
   const picker = useRef<HTMLInputElement>(null);
   const [isDownloading, setDownloading] = useState(false);
   const [file, setFile] = useState<File>();
@@ -58,7 +58,7 @@ export function BackupFile() {
           title="Restore this backup?"
           action="Restore"
           values={{ passphrase: '' }}
-          onSubmit={({ passphrase }) => restoreFile(file, passphrase)}
+          onSubmit={({ passphrase }) => restoreFile(file, passphrase).then(onLeftOut)}
           onClose={() => setFile(undefined)}
         >
           <Notice tone="warning">

@@ -10,6 +10,7 @@ import { Page, Section } from '@/app/_ui/page-parts';
 import type { Reason, SavedSnapshot } from '@/lib/store/database/backups';
 import { restoreSnapshot, useSnapshots } from './api';
 import { BackupFile } from './backup-file';
+import { LeftOutDialog } from './left-out-dialog';
 
 const TITLES: Record<Reason, string> = {
   daily: 'Daily',
@@ -22,10 +23,11 @@ const TITLES: Record<Reason, string> = {
 
 export default function BackupPage() {
   const [chosen, setChosen] = useState<SavedSnapshot>();
+  const [leftOut, setLeftOut] = useState<string[]>();
 
   return (
     <Page title="Backup" description="Snapshots share Mullion’s disk, so keep a backup somewhere else too.">
-      <BackupFile />
+      <BackupFile onLeftOut={setLeftOut} />
       <Section title="Snapshots">
         <LoadedList
           query={useSnapshots()}
@@ -51,13 +53,14 @@ export default function BackupPage() {
         <Confirm
           title="Restore this snapshot?"
           action="Restore"
-          onConfirm={() => restoreSnapshot(chosen.name)}
+          onConfirm={() => restoreSnapshot(chosen.name).then(setLeftOut)}
           onClose={() => setChosen(undefined)}
         >
           Apps, users and settings go back to {shortTime(chosen.at)}, and everyone signs in again. The present state is
           kept as a snapshot.
         </Confirm>
       )}
+      {leftOut && <LeftOutDialog notes={leftOut} />}
     </Page>
   );
 }
