@@ -166,7 +166,7 @@ test('a user has an account and no settings', async ({ page, household }) => {
   await page.getByRole('link', { name: 'My account' }).click();
   await field(page, 'Display name').fill('Ben <b>');
   await button(page, 'Save').click();
-  await expect(button(page, 'Ben <b>')).toBeVisible();
+  await expect(page.getByText('You asked for the display name “Ben <b>”')).toBeVisible();
 
   await button(page, 'Change password').click();
   await field(page, 'New password').fill('another password');

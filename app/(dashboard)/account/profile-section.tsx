@@ -1,8 +1,10 @@
 import { accessApi, type Account } from '@/app/_account/api';
+import { describePending } from '@/app/_account/pending';
 import { ProfileFields } from '@/app/_account/person-fields';
 import { useSave } from '@/app/_client/queries';
 import { Form, FormFooter } from '@/app/_ui/form/form';
 import { useStoredForm } from '@/app/_ui/form/use-stored-form';
+import { Notice } from '@/app/_ui/notice';
 import { Card, Section } from '@/app/_ui/page-parts';
 import { toast } from '@/app/_ui/toast';
 
@@ -17,6 +19,11 @@ export function ProfileSection({ account }: { account: Account }) {
       >
         <Card>
           <ProfileFields />
+          {account.pending && (
+            <Notice>
+              You asked for {describePending(account.pending)}. That waits for an admin to confirm it, and until then apps see no change.
+            </Notice>
+          )}
           <FormFooter action="Save" />
         </Card>
       </Form>

@@ -1,7 +1,7 @@
 // The answers that several routes share, and that only routes make.
 import * as z from 'zod';
 import { anyText, count, texts } from '@/lib/config/api/shapes';
-import { profileFields } from '@/lib/config/entities/user';
+import { pendingSchema, profileFields } from '@/lib/config/entities/user';
 import { role } from '@/lib/config/values/access';
 
 export const errorAnswer = z.object({
@@ -21,9 +21,12 @@ export const identityAnswer = z.object({
 
 export const accountKind = z.enum(['password', 'oidc']);
 
-export const userAnswer = z.object({ ...profileFields, kind: accountKind, totp: z.boolean() });
+const pending = pendingSchema.optional().describe('What they typed, until an admin confirms it. Empty text clears a field.');
+
+export const userAnswer = z.object({ ...profileFields, pending, kind: accountKind, totp: z.boolean() });
 
 export const accountAnswer = identityAnswer.extend({
+  pending,
   kind: accountKind.optional(),
   totp: z.boolean(),
   recovery_codes_left: count,

@@ -1,23 +1,25 @@
-import * as z from 'zod';
 import { publicUser } from '@/lib/config';
-import { profileFields } from '@/lib/config/entities/user';
+import { pendingSchema, type Pending } from '@/lib/config/entities/user';
 import { Refusal } from '@/lib/config/refusal';
-import { validate } from '@/lib/config/validate';
+import { validate, type Changes } from '@/lib/config/validate';
 import { named } from '../_contract/entry';
 import { asChanges, asRequest } from '../_contract/json-schema';
 import { userRoute, type Call } from '../route-wrappers';
 import { ownAccount } from './own-account';
 
-/** The store checks the values. */
-const profile = z.strictObject({ display_name: z.unknown(), email: z.unknown() }).partial();
+/** A blank or `null` clears a field, which is kept as empty text. */
+const typedIn = (body: Changes): Pending =>
+  validate(pendingSchema, Object.fromEntries(Object.entries(body).map(([field, value]) => [field, value ?? ''])));
 
+/** People see what they typed, whether or not it has been confirmed. */
 function describe({ identity, store }: Call) {
   const { userId = -1, sessionId: _, ...who } = identity ?? {};
   const user = store.snapshot.users.get(userId);
-  return { ...who, totp: false, ...(user && publicUser(user)), recovery_codes_left: user?.recovery_codes.length ?? 0 };
+  const typed = Object.entries(user?.pending ?? {}).map(([field, value]) => [field, value || undefined] as const);
+  const own = user && { ...publicUser(user), ...Object.fromEntries(typed) };
+  return { ...who, totp: false, ...own, recovery_codes_left: user?.recovery_codes.length ?? 0 };
 }
 
-const { display_name, email } = profileFields;
 const answer = named('Account');
 
 export const GET = userRoute({ id: 'getAccount', tag: 'Account', summary: "Read one's own account", answer }, describe);
@@ -26,16 +28,17 @@ export const PATCH = userRoute(
   {
     id: 'updateAccount',
     tag: 'Account',
-    summary: "Change one's name or e-mail address",
-    body: asChanges(asRequest(z.strictObject({ display_name, email }))),
+    summary: "Change one's name or e-mail address, which apps get once an admin confirms it",
+    body: asChanges(asRequest(pendingSchema)),
     answer,
   },
   async (call) => {
     const { user, visitor } = ownAccount(call);
     if (user.oidc) throw new Refusal('invalid', 'Your sign-in provider looks after your name and e-mail address.');
-    const changes = validate(profile, call.body);
-    await call.store.updateUser(user.id, changes);
-    const detail = Object.keys(changes).join(', ');
+    const typed = typedIn(call.body);
+    // What an admin sets no longer waits, since it then equals what was typed.
+    await call.store.updateUser(user.id, { ...(user.role === 'admin' && typed), pending: { ...user.pending, ...typed } });
+    const detail = Object.keys(typed).join(', ');
     call.audit.record({ event: 'account.update', actor: user.username, address: visitor.address, detail });
     return describe(call);
   },

@@ -11,6 +11,7 @@ import { asAnswer, asChanges, asRequest, type JsonSchema } from '../_contract/js
 
 const newUser = z.strictObject({ ...profileFields, password: newPassword });
 const totp = z.literal(false).describe('Turns their second factor off');
+const pending = z.null().optional().describe('Declines what waits. Setting a field to what waits confirms that.');
 const app = asAnswer(appSchema);
 
 /** The schemas with a name, which a generated client gives to its types. */
@@ -26,7 +27,7 @@ export const SCHEMAS = {
   SiteChanges: asChanges(asRequest(siteSchema)),
   User: asAnswer(userAnswer),
   NewUser: asRequest(newUser),
-  UserChanges: asChanges(asRequest(newUser.extend({ totp }))),
+  UserChanges: asChanges(asRequest(newUser.extend({ totp, pending }))),
   Settings: asAnswer(settingsSchema),
   SettingsChanges: asChanges(asRequest(settingsSchema), 2),
   Account: asAnswer(accountAnswer),

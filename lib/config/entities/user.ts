@@ -40,12 +40,22 @@ export const profileFields = {
   groups: groupNames.default([]),
 };
 
+/** Apps may take these for who someone is, so what people type for themselves waits for an admin. */
+export const VOUCHED_FIELDS = ['display_name', 'email'] as const;
+
+/** An empty text asks for the field to be cleared. */
+export const pendingSchema = z.strictObject({ display_name: profileFields.display_name, email: profileFields.email });
+
+export type Pending = z.output<typeof pendingSchema>;
+
 /** A user as the config file gives one. */
 export const fileUserSchema = fields({ ...profileFields, password_hash: passwordHash.optional() });
 
 export const userSchema = fields({
   ...profileFields,
   password_hash: passwordHash.optional(),
+  /** What waits for an admin. It reaches no app. */
+  pending: pendingSchema.optional(),
   totp_secret: text(200).optional(),
   /** The time step of the last code that was accepted, so that none is accepted twice. */
   totp_step: z.int().optional(),
@@ -59,9 +69,9 @@ export type User = z.output<typeof userSchema> & { id: number };
 export type PublicUser = ReturnType<typeof publicUser>;
 
 /** The user as a browser may see it. */
-export function publicUser({ username, role, email, display_name, groups, oidc, totp_secret }: User) {
+export function publicUser({ username, role, email, display_name, groups, pending, oidc, totp_secret }: User) {
   const kind: 'password' | 'oidc' = oidc ? 'oidc' : 'password';
-  return { username, role, email, display_name, groups, kind, totp: totp_secret !== undefined };
+  return { username, role, email, display_name, groups, pending, kind, totp: totp_secret !== undefined };
 }
 
 export function findUser(users: ReadonlyMap<number, User>, name: string): User | undefined {

@@ -1,5 +1,5 @@
 import { Refusal, refuseField } from '../../config/refusal';
-import { MAX_USERS, userKey, userSchema, type User } from '../../config/entities/user';
+import { MAX_USERS, userKey, userSchema, VOUCHED_FIELDS, type User } from '../../config/entities/user';
 import { validate, type Changes } from '../../config/validate';
 import type { Transaction } from '../database/connection';
 import type { User as UserRow } from '../generated/client';
@@ -16,11 +16,22 @@ async function existing(db: Transaction, id: number): Promise<UserRow> {
   return row;
 }
 
-async function toColumns(db: Transaction, input: Changes, id?: number) {
+/** A field stops waiting once it is set, or when what was typed is what holds anyway. */
+function stillPending(next: Omit<User, 'id'>, before?: User): User['pending'] {
+  const waiting = VOUCHED_FIELDS.flatMap((field) => {
+    const typed = next.pending?.[field];
+    const waits = typed !== undefined && typed !== (next[field] ?? '') && next[field] === before?.[field];
+    return waits ? [[field, typed] as const] : [];
+  });
+  return waiting.length > 0 ? Object.fromEntries(waiting) : undefined;
+}
+
+async function toColumns(db: Transaction, input: Changes, before?: User) {
   const fields = validate(userSchema, input);
+  fields.pending = stillPending(fields, before);
   const key = userKey(fields.username);
   const holder = await db.user.findUnique({ where: { key } });
-  if (holder && holder.id !== id) throw refuseField('clash', 'username', 'is taken by another user');
+  if (holder && holder.id !== before?.id) throw refuseField('clash', 'username', 'is taken by another user');
   return { key, fields: JSON.stringify(fields) };
 }
 
@@ -31,8 +42,9 @@ export async function createUser(db: Transaction, input: Changes, fileKey?: stri
 
 /** An absent field stays as it is, and `null` clears one. */
 export async function updateUser(db: Transaction, id: number, changes: Changes): Promise<User> {
-  const stored = JSON.parse((await existing(db, id)).fields) as Changes;
-  return toUser(await db.user.update({ where: { id }, data: await toColumns(db, { ...stored, ...changes }, id) }));
+  const row = await existing(db, id);
+  const data = await toColumns(db, { ...(JSON.parse(row.fields) as Changes), ...changes }, toUser(row));
+  return toUser(await db.user.update({ where: { id }, data }));
 }
 
 /** The user's session rows go too. */

@@ -21,6 +21,7 @@ import type { PublicUser } from '@/lib/config';
 import { AddButton } from '../add-button';
 import { ConfirmDelete } from '../confirm-delete';
 import { useEditor } from '../use-editor';
+import { PendingProfiles } from './pending-profiles';
 import { UserDialog } from './user-dialog';
 
 function UserRow({ user, menu, onEdit }: { user: PublicUser; menu: MenuItem[]; onEdit: () => void }) {
@@ -59,6 +60,7 @@ export default function UsersPage() {
   const { method } = useSettings().auth;
   const hasSessions = method === 'builtin' || method === 'oidc';
   const { task, add, edit, close, menuFor } = useEditor<PublicUser>();
+  const query = useUsers();
 
   return (
     <Page title="Users" description="Who can sign in, and as what." action={<AddButton noun="user" onClick={add} />}>
@@ -72,7 +74,7 @@ export default function UsersPage() {
           .
         </Notice>
       )}
-      <Loaded query={useUsers()}>
+      <Loaded query={query}>
         {(users) =>
           users.length === 0 ? (
             <EmptyState icon={<Users />} title="No users yet">
@@ -87,6 +89,7 @@ export default function UsersPage() {
           )
         }
       </Loaded>
+      <PendingProfiles users={query.data ?? []} />
       {hasSessions && <SessionList whose="all" />}
       {task?.kind === 'form' && <UserDialog user={task.item} onClose={close} />}
       {task?.kind === 'delete' && (
