@@ -15,9 +15,13 @@ import type { Mishap } from '@/lib/config/api/doctor';
 import type { Finding } from '@/lib/doctor';
 import { MishapTable } from './mishap-table';
 
+/** An ordinary save of a new address would ask for the app's secrets again. */
+const applyFix = (slug: string, changes: Partial<App>) =>
+  changes.url ? request('POST', `apps/${slug}/diagnosis`, changes) : api.apps.update(slug, changes);
+
 function FindingCard({ slug, finding: { severity, title, text, fix } }: { slug: string; finding: Finding }) {
   const save = useSave();
-  const mend = useMutation({ mutationFn: (changes: Partial<App>) => save(api.apps.update(slug, changes)) });
+  const mend = useMutation({ mutationFn: (changes: Partial<App>) => save(applyFix(slug, changes)) });
   const Icon = severity === 'fault' ? CircleAlert : Info;
   return (
     <li className="rounded-control flex gap-3 border p-3">

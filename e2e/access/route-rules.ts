@@ -20,7 +20,7 @@ export const ROUTE_RULES: Record<string, Record<string, Level>> = {
 
   '/api/apps': { GET: 'user', POST: 'admin' },
   '/api/apps/[slug]': { GET: 'user', PATCH: 'admin', DELETE: 'admin' },
-  '/api/apps/[slug]/diagnosis': { GET: 'admin' },
+  '/api/apps/[slug]/diagnosis': { GET: 'admin', POST: 'admin' },
   '/api/apps/[slug]/action': { POST: 'user' },
   '/api/apps/[slug]/open': { GET: 'user' },
   '/api/config/export': { GET: 'admin' },

@@ -52,6 +52,7 @@ function neighbours({ url, headers }, response) {
   const json = (value) => response.setHeader('content-type', 'application/json').end(JSON.stringify(value));
   if (url.startsWith('/containers/json')) json([CONTAINER]);
   else if (url.startsWith('/.well-known/')) json(provider);
+  else if (url === '/moved') response.writeHead(302, { location: 'https://127.0.0.1:9/moved' }).end();
   else response.writeHead(200, { 'content-type': 'text/html', 'x-frame-options': 'deny' }).end('<title>Wiki</title>');
 }
 
@@ -75,6 +76,8 @@ async function useApps(call, { origin: url }) {
   await call('openApp', { slug });
   await call('createApp', { body: { name: 'Lights', url, open_mode: 'http_action' } });
   await call('runAction', { slug: 'lights' });
+  await call('createApp', { body: { name: 'Moved', url: `${url}/moved` } });
+  await call('mendAddress', { slug: 'moved', body: { url: 'https://127.0.0.1:9/moved' } });
   await call('listApps');
   await call('deleteApp', { slug: 'lights' });
   await call('deleteGroup', { name });

@@ -3,9 +3,10 @@ import type { App, Settings, Site } from '../config';
 import { appSchema, MAX_APPS } from '../config/entities/app';
 import { isRecord } from '../config/values/fields';
 import { groupKey, groupSchema, MAX_GROUPS } from '../config/entities/group';
-import { withoutSecrets } from '../config/secrets/app';
+import { movedSecrets, withoutSecrets } from '../config/secrets/app';
 import { MAX_SITES, siteSchema } from '../config/entities/site';
-import { siteWithoutSecrets } from '../config/secrets/site';
+import { maskSecret } from '../config/secrets/places';
+import { movedSiteSecrets, siteWithoutSecrets } from '../config/secrets/site';
 import type { Changes } from '../config/validate';
 import { isVoid, type Draft } from './draft';
 import { planEntries, type Candidate } from './entries';
@@ -32,6 +33,31 @@ function keepSecrets({ stored, values, keep }: Candidate<Changes>, strip: (field
   }
 }
 
+const ADDRESS_FIELDS = ['url', 'backend_url', 'paths'];
+
+/** Someone else's file must not have the secrets that are stored here sent to a server of its choosing. */
+function keepDestination<Entry extends Changes>(
+  { entry, stored, values, keep }: Candidate<Entry>,
+  findMoved: (changes: Changes, stored: Entry) => string[],
+): void {
+  if (!stored) return;
+  const known = { ...values };
+  // By now the stored headers are among the values, and the file knows only those that it gave.
+  for (const [field, headers] of Object.entries(values)) {
+    if (!field.endsWith('_headers') || !isRecord(headers)) continue;
+    const given = entry[field] as Changes;
+    const knownValue = (name: string, value: unknown) =>
+      Object.hasOwn(given, name) ? value : maskSecret(String(value));
+    known[field] = Object.fromEntries(Object.entries(headers).map(([name, value]) => [name, knownValue(name, value)]));
+  }
+  if (findMoved(known, stored).length === 0) return;
+  for (const field of ADDRESS_FIELDS) {
+    if (field in values && !isDeepStrictEqual(values[field], stored[field])) {
+      keep(field, 'secrets that are stored here would go to another address');
+    }
+  }
+}
+
 /** Files spell out these defaults where they have no rule. */
 function keepRules({ stored, values, keep }: Candidate<Changes>): void {
   const why = 'an import takes no access rule away';
@@ -44,7 +70,7 @@ function holdBack({ stored, values, unknownKeys }: Candidate<Changes>, cause: st
   const lostRule = unknownKeys.find((key) => LIKE_A_RULE.test(key));
   const why = lostRule ? `${lostRule} may be an access rule, and was not understood` : cause;
   if (!why || values.enabled === false) return;
-  const isMoved = ['url', 'backend_url', 'paths', 'proxy'].some(
+  const isMoved = [...ADDRESS_FIELDS, 'proxy'].some(
     (field) => field in values && !isDeepStrictEqual(values[field], stored?.[field]),
   );
   if (stored?.enabled && !isMoved) return;
@@ -102,6 +128,7 @@ export function planApps(draft: Draft, { auth }: Settings): App[] {
       const { entry, values } = candidate;
       if (entry.group) values.group = groupCalled(entry.group);
       keepSecrets(candidate, (fields) => withoutSecrets(fields).app);
+      keepDestination(candidate, movedSecrets);
       keepRules(candidate);
       return holdBack(candidate, auth.method === 'none' && (asksForSignIn(draft) || hasRule(entry)) && NO_SIGN_IN);
     },
@@ -127,6 +154,7 @@ export function planSites(draft: Draft, { auth, server }: Settings, apps: App[])
     veto: ({ domain }) => (domain === server.tls.domain ? "that is the dashboard's own name" : undefined),
     adjust(candidate) {
       keepSecrets(candidate, (fields) => siteWithoutSecrets(fields).site);
+      keepDestination(candidate, movedSiteSecrets);
       keepRules(candidate);
       return holdBack(candidate, dangerTo(candidate.entry));
     },

@@ -170,3 +170,25 @@ test('what stood behind Dashy’s login is not opened to everyone', async () => 
     expect(store.snapshot.apps).toMatchObject([{ name: 'A', enabled }]);
   }
 });
+
+test('a file cannot have the secrets that are stored here sent to another server', async () => {
+  const [proxy_headers, other] = [{ 'X-Key': 'hunter2', 'X-User': '${user}' }, 'http://127.0.0.1:10'];
+  const oidc = { issuer_url: url, client_id: 'mullion', client_secret: 'hunter2' };
+  const { store, take } = await instance({
+    auth: { ...SIGN_IN.auth, oidc },
+    apps: ['A', 'B', 'C'].map((name) => ({ name, url, proxy_headers })),
+    server: { gateway_sites: [{ domain: 'a.test', backend_url: url, proxy_headers }] },
+  });
+  const { left } = await take({
+    auth: { oidc: { issuer_url: other, client_secret: 'x'.repeat(2001) } },
+    apps: [
+      { name: 'A', url: other },
+      { name: 'B', url: other, proxy_headers: { More: 'x' } },
+      { name: 'C', url: other, proxy_headers: { 'x-key': 'theirs' } },
+    ],
+    server: { gateway_sites: [{ domain: 'a.test', backend_url: url, paths: [{ path: '/x', backend_url: other }] }] },
+  });
+  expect(left).toEqual(['auth.oidc.client_secret', 'auth.oidc', 'url of app "A"', 'url of app "B"', 'paths of site "a.test"']);
+  expect(store.snapshot.apps.map((app) => app.url)).toEqual([url, url, other]);
+  expect(store.snapshot.settings.auth.oidc).toMatchObject(oidc);
+});

@@ -3,7 +3,9 @@ import type { Settings, User } from '../config';
 import { isRecord } from '../config/values/fields';
 import { settingsSchema } from '../config/settings';
 import type { AuthSettings } from '../config/settings/auth';
-import { settingsWithoutSecrets } from '../config/secrets/settings';
+import { destinationOf, reachesFurther } from '../config/secrets/destination';
+import { SECRET_MASK } from '../config/secrets/mask';
+import { publicSettings, settingsWithoutSecrets } from '../config/secrets/settings';
 import { isPasswordAdmin } from '../config/entities/user';
 import { parseKnown, removeAt, type Changes } from '../config/validate';
 import type { Snapshot } from '../store/snapshot';
@@ -34,12 +36,25 @@ function givenPart(given: unknown, [step, ...rest]: PropertyKey[]): string[] {
   return [step, ...givenPart(given[step], rest)];
 }
 
+/** Someone else's file must not have the client secret that is stored here sent to an issuer of its choosing. */
+function keepIssuer(draft: Draft, given: Changes): void {
+  const { client_secret, issuer_url } = publicSettings(draft.before.settings).auth.oidc;
+  const oidc = own(given.auth, 'oidc');
+  const secret = own(oidc, 'client_secret');
+  const takesStoredSecret = client_secret === SECRET_MASK && (isVoid(secret) || secret === SECRET_MASK);
+  if (!takesStoredSecret || !reachesFurther(destinationOf(own(oidc, 'issuer_url')), destinationOf(issuer_url))) return;
+  leaveOut(draft, 'auth.oidc', 'the client secret that is stored here would go to another issuer', ['auth', 'oidc']);
+  removeAt(given, ['auth', 'oidc']);
+}
+
 /** Drops the file's faulty values until the rest is valid. */
 function validPart(draft: Draft): Settings {
   const given = structuredClone(draft.source.settings ?? {});
   const stored = draft.before.settings;
   const exported = settingsWithoutSecrets(stored).settings;
   for (;;) {
+    // On each round, since a faulty secret of the file's gives way to the stored one.
+    keepIssuer(draft, given);
     const { data, unknown, problems } = parseKnown(settingsSchema, overlay(stored, exported, given));
     for (const { path, message } of unknown) {
       leaveOut(draft, path.join('.'), message, path);

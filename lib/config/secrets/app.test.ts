@@ -48,3 +48,36 @@ test('credentials in a setting’s address are secrets too', () => {
   expect(JSON.stringify([publicSettings(settings), settingsWithoutSecrets(settings)])).not.toContain('hunter2');
   expect(restoreSettingSecrets(publicSettings(settings), settings)).toEqual(settings);
 });
+
+test.each(['https://nas', 'http://other', 'http://nas:81', 'http://nas.other', 'http://${UNSET}'])(
+  'no mask follows an app to %s',
+  (server) => {
+    const { proxy_headers, http_action_headers, health_url } = publicApp(app);
+    const moves = [
+      { url: server.replace('//', `//${SECRET_MASK}@`) },
+      { url: `${server}/?apikey=${SECRET_MASK}` },
+      { health_url: `${server}${health_url}` },
+      ...[{ proxy_headers }, { http_action_headers }, { health_url }].map((kept) => ({ url: server, ...kept })),
+    ];
+    for (const move of moves) expect(() => restoreSecrets(move, app)).toThrow(/for another address/);
+  },
+);
+
+test('the server is the one that a request would go to, however it is spelt', () => {
+  const restored = (url) => restoreSecrets({ url }, app).url;
+  expect(restored(`HTTP://${SECRET_MASK}@NAS:80/new`)).toBe('HTTP://me:hunter2@NAS:80/new');
+  expect(() => restored(`http://other\\@nas/?apikey=${SECRET_MASK}`)).toThrow(/for another address/);
+  const unset = appSchema.parse({ name: 'A', url: 'http://me:hunter2@${UNSET}/' });
+  expect(restoreSecrets(publicApp(unset), unset)).toEqual(unset);
+});
+
+test('a setting’s mask stays with its server', () => {
+  const oidc = { issuer_url: 'https://id.test/a', client_secret: 'hunter2' };
+  const settings = settingsSchema.parse({ auth: { oidc }, icons: { dashboard_url: 'http://me:hunter2@mirror.test' } });
+  const withIssuer = (issuer_url) =>
+    restoreSettingSecrets({ auth: { oidc: { issuer_url, client_secret: SECRET_MASK } } }, settings);
+  expect(withIssuer('https://id.test/b')).toMatchObject({ auth: { oidc: { client_secret: 'hunter2' } } });
+  expect(() => withIssuer('https://other.test/a')).toThrow(/client_secret.*another address/);
+  const icons = { dashboard_url: `http://${SECRET_MASK}@other.test` };
+  expect(() => restoreSettingSecrets({ icons }, settings)).toThrow(/another address/);
+});

@@ -2,21 +2,27 @@
 import type { App } from '../entities/app';
 import type { Changes } from '../validate';
 import { isRecord } from '../values/fields';
-import { maskSecret, omitInto, replaceInAddress, replaceInHeaders, restoreFrom, type Replace } from './places';
+import { destinationOf } from './destination';
+import { maskSecret, movedPlaces, omitInto, replaceInAddress, replaceInHeaders, restoreFrom, type Replace } from './places';
 
 const HEADER_FIELDS = ['proxy_headers', 'http_action_headers'] as const;
 const ADDRESS_FIELDS = ['url', 'external_url', 'health_url'] as const;
 
-function replaceSecrets<Fields extends Changes>(app: Fields, replace: Replace): Fields {
+/** `app` may be a part of one, so `url` says where the whole leads. */
+function replaceSecrets<Fields extends Changes>(app: Fields, replace: Replace, url = app.url): Fields {
+  const toApp = () => destinationOf(url);
   const replaced: Record<string, unknown> = {};
   for (const field of ADDRESS_FIELDS) {
-    if (typeof app[field] === 'string') replaced[field] = replaceInAddress(app[field].trim(), field, replace);
+    if (typeof app[field] !== 'string') continue;
+    const address = app[field].trim();
+    const isOnOwnServer = field === 'health_url' && address.startsWith('/');
+    replaced[field] = replaceInAddress(address, field, replace, isOnOwnServer ? toApp : undefined);
   }
   if (isRecord(app.icon) && typeof app.icon.url === 'string') {
     replaced.icon = { ...app.icon, url: replaceInAddress(app.icon.url.trim(), 'icon', replace) };
   }
   for (const field of HEADER_FIELDS) {
-    if (isRecord(app[field])) replaced[field] = replaceInHeaders(app[field], field, replace);
+    if (isRecord(app[field])) replaced[field] = replaceInHeaders(app[field], field, replace, toApp);
   }
   return { ...app, ...replaced };
 }
@@ -35,4 +41,12 @@ export const restoreSecrets = (changes: Changes, stored?: App): Changes =>
   replaceSecrets(
     changes,
     restoreFrom((collect) => replaceSecrets(stored ?? {}, collect)),
+    changes.url ?? stored?.url,
+  );
+
+/** The places of the stored secrets that the changes would take to another server, masked or by leaving them be. */
+export const movedSecrets = (changes: Changes, stored: App): string[] =>
+  movedPlaces(
+    (collect) => replaceSecrets(stored, collect),
+    (collect) => replaceSecrets({ ...publicApp(stored), ...changes }, collect),
   );

@@ -1,6 +1,7 @@
 import type { Settings } from '../settings';
 import type { Changes } from '../validate';
 import { isRecord } from '../values/fields';
+import { destinationOf } from './destination';
 import { maskSecret, omitInto, replaceInAddress, restoreFrom, type Replace } from './places';
 
 /** A path listed here is encrypted when stored, masked in listings and left out of exports. */
@@ -14,7 +15,9 @@ function replaceSecrets<Fields extends Changes>(fields: Fields, replace: Replace
     const place = prefix + key;
     if (typeof value === 'string') {
       if (ADDRESSES.includes(place)) return [key, replaceInAddress(value.trim(), place, replace)];
-      return [key, SECRETS.includes(place) ? replace(value, place) : value];
+      // No setting says where the others go: the DNS token is for Cloudflare alone, and a webhook is masked whole.
+      const to = () => destinationOf(place === 'auth.oidc.client_secret' && fields.issuer_url);
+      return [key, SECRETS.includes(place) ? replace(value, place, to) : value];
     }
     const leadsToSecret = isRecord(value) && [...SECRETS, ...ADDRESSES].some((path) => path.startsWith(`${place}.`));
     return [key, leadsToSecret ? replaceSecrets(value, replace, `${place}.`) : value];

@@ -1,6 +1,8 @@
 import { appFor } from '@/app/_server/views';
 import { publicApp } from '@/lib/config';
+import { movedSecrets } from '@/lib/config/secrets/app';
 import { APP } from '../../_contract/entity';
+import { refuseMovedSecrets } from '../../moved-secrets';
 import { ifMatch } from '../../revisions';
 import { adminRoute, userRoute } from '../../route-wrappers';
 import { findApp } from './find-app';
@@ -13,7 +15,11 @@ export const PATCH = adminRoute(APP.update, async (call) => {
     const app = appsBySlug.get(slug);
     return app && publicApp(app);
   });
-  return publicApp(await call.store.checked(isFresh).updateApp(slug, call.body));
+  const saves = call.store.checked((next, before) => {
+    isFresh(next, before);
+    refuseMovedSecrets(movedSecrets, call.body, before.appsBySlug.get(slug));
+  });
+  return publicApp(await saves.updateApp(slug, call.body));
 });
 
 export const DELETE = adminRoute(APP.remove, ({ params, store }) => store.deleteApp(params.slug));

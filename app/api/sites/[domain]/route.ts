@@ -1,8 +1,9 @@
 import { noSuchSite } from '@/lib/config/refusal';
-import { publicSite } from '@/lib/config/secrets/site';
+import { movedSiteSecrets, publicSite } from '@/lib/config/secrets/site';
 import { hostPattern } from '@/lib/config/values/host-name';
 import type { Snapshot } from '@/lib/store/snapshot';
 import { SITE } from '../../_contract/entity';
+import { refuseMovedSecrets } from '../../moved-secrets';
 import { ifMatch } from '../../revisions';
 import { adminRoute, type Call } from '../../route-wrappers';
 
@@ -23,7 +24,11 @@ export const GET = adminRoute(SITE.read, (call) => {
 export const PATCH = adminRoute(SITE.update, async (call) => {
   const domain = domainIn(call);
   const isFresh = ifMatch(call, (snapshot) => shownSite(snapshot, domain));
-  return publicSite(await call.store.checked(isFresh).updateSite(domain, call.body));
+  const saves = call.store.checked((next, before) => {
+    isFresh(next, before);
+    refuseMovedSecrets(movedSiteSecrets, call.body, before.sites.find((site) => site.domain === domain));
+  });
+  return publicSite(await saves.updateSite(domain, call.body));
 });
 
 export const DELETE = adminRoute(SITE.remove, (call) => call.store.deleteSite(domainIn(call)));
