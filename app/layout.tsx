@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { pageLanguage } from '@/lib/config/dashboard/language';
 import { familyOf } from '@/lib/config/dashboard/theme-families';
+import { KeepHash } from './_client/keep-hash';
 import { visibleSettings } from './_server/dashboard-data';
 import { FAVICON } from './_ui/logo';
 import { TooltipLayer } from './_ui/tooltip';
@@ -16,6 +17,7 @@ export default async function RootLayout({ children }: { children: ReactNode }) 
       <body>
         {children}
         <TooltipLayer />
+        <KeepHash />
       </body>
     </html>
   );
