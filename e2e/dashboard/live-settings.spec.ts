@@ -62,6 +62,31 @@ test('a second tab follows changes, keeps what is typed, and cannot save over th
   expect((await api('GET', '/api/apps/docs')).body).toMatchObject({ name: 'Theirs', order: 7 });
 });
 
+for (const typed of ['Typed meanwhile', 'Mullion']) {
+  test(`"${typed}", typed while a save is finishing, stays and can be saved`, async ({ page, borrowMullion }) => {
+    await listening(page, `${(await borrowMullion()).origin}/settings/general`);
+    let finish;
+    const finishing = new Promise((resolve) => (finish = resolve));
+    await page.route('**/api/settings', async (route) => {
+      const response = await route.fetch();
+      if (route.request().method() === 'PATCH') await finishing;
+      await route.fulfill({ response });
+    });
+
+    await field(page, 'Title').fill('First');
+    await button(page, 'Save').click();
+    await expect(page).toHaveTitle('First');
+    await field(page, 'Title').fill(typed);
+    finish();
+    await expect(page.getByText('Saved', { exact: true })).toBeVisible();
+    await expect(button(page, 'Save')).toBeEnabled();
+    await expect(field(page, 'Title')).toHaveValue(typed);
+    await button(page, 'Save').click();
+    await expect(page).toHaveTitle(typed);
+    await page.unrouteAll({ behavior: 'ignoreErrors' });
+  });
+}
+
 test('a change between a page’s rendering and its socket’s opening is not lost', async ({ page, borrowMullion }) => {
   const { origin, api } = await borrowMullion();
   let sendScripts;
