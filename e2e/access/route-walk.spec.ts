@@ -7,6 +7,7 @@ import { ADMIN, FORWARD_AUTH, MEMBER } from './callers';
 import { ROUTE_RULES } from './route-rules';
 
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
+const CATCH_ALL = '/api/[[...unknown]]';
 const CALLERS = { anonymous: {}, user: MEMBER, admin: ADMIN };
 const LET_IN = { public: ['anonymous', 'user', 'admin'], user: ['user', 'admin'], admin: ['admin'] };
 
@@ -16,7 +17,7 @@ const builtRoutes = () =>
     .sort();
 
 test('every route of the build has a rule', () => {
-  expect(Object.keys(ROUTE_RULES).sort()).toEqual(builtRoutes());
+  expect([...Object.keys(ROUTE_RULES), CATCH_ALL].sort()).toEqual(builtRoutes());
 });
 
 test('every route lets in whom its rule names, and nobody else', async ({ startMullion }) => {
@@ -37,6 +38,19 @@ test('every route lets in whom its rule names, and nobody else', async ({ startM
       }
     }
   }
+});
+
+test('an unknown API path is a JSON 404, whatever the method', async ({ borrowMullion }) => {
+  const { api, port } = await borrowMullion({ auth: FORWARD_AUTH });
+  for (const path of ['/api', '/api/', '/api/nothing', '/api/apps/none/nothing', '/api/auth/nothing']) {
+    for (const method of [...METHODS, 'OPTIONS']) {
+      const { status, body } = await api(method, path, undefined, MEMBER);
+      expect({ status, body }, `${method} ${path}`).toEqual({ status: 404, body: { error: expect.any(String) } });
+    }
+    const { status, headers } = await ask(port, path, { method: 'HEAD', headers: MEMBER });
+    expect([status, headers['content-type']]).toEqual([404, 'application/json']);
+  }
+  expect((await api('GET', '/api/nothing')).status, 'a stranger cannot tell it from a known one').toBe(401);
 });
 
 test('what the dispatcher answers itself is guarded too', async ({ borrowMullion, startBackend }) => {

@@ -5,15 +5,17 @@ import { describeOperation, describeRefusal, REFUSALS } from './operation';
 
 type Route = Record<string, { operation: Operation }>;
 
+/** The route for unknown paths, which is no operation. */
+const CATCH_ALL = '[[...';
+
 const PLAIN = { tag: 'Monitoring', answer: 'text/plain' };
 
 /** Each route under app/api by its path, and the two that the server answers itself. */
 const ROUTES: Record<string, Route> = {
   ...Object.fromEntries(
-    Object.entries(import.meta.glob<Route>('./**/route.ts', { base: '..', eager: true })).map(([file, route]) => [
-      file.replace(/^\.+(.*)\/route\.ts$/, '/api$1').replace(/\[(\w+)\]/g, '{$1}'),
-      route,
-    ]),
+    Object.entries(import.meta.glob<Route>('./**/route.ts', { base: '..', eager: true }))
+      .filter(([file]) => !file.includes(CATCH_ALL))
+      .map(([file, route]) => [file.replace(/^\.+(.*)\/route\.ts$/, '/api$1').replace(/\[(\w+)\]/g, '{$1}'), route]),
   ),
   '/healthz': { GET: { operation: { id: 'probe', summary: 'See that Mullion serves', access: 'public', ...PLAIN } } },
   '/metrics': { GET: { operation: { id: 'getMetrics', summary: 'Read Prometheus metrics', access: 'key', ...PLAIN } } },
