@@ -41,3 +41,20 @@ test('in Firefox, someone signs in, uses two apps side by side and renames one',
   await page.waitForSelector('::-p-text(Saved Uno)', { visible: true });
   expect(errors).toEqual([]);
 });
+
+test('the driver leaves workers alone, so that each nested one starts', async ({ startBackend }) => {
+  const scripts = {
+    '/outer': "new Worker('/inner').onmessage = ({ data }) => postMessage(data)",
+    '/inner': 'postMessage(1)',
+  };
+  const { origin } = await startBackend(({ url }, response) =>
+    response.setHeader('content-type', url in scripts ? 'text/javascript' : 'text/html').end(scripts[url] ?? '<p>'),
+  );
+  const page = await browser.newPage();
+  await page.goto(origin);
+  const answers = await page.evaluate(() => {
+    const ask = () => new Promise((resolve) => (new Worker('/outer').onmessage = ({ data }) => resolve(data)));
+    return Promise.all(Array.from({ length: 10 }, ask));
+  });
+  expect([answers, page.workers().length]).toEqual([Array(10).fill(1), 0]);
+});

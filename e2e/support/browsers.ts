@@ -1,4 +1,5 @@
-import { launch } from 'puppeteer-core';
+import { launch, type Browser } from 'puppeteer-core';
+import type { BidiBrowser } from 'puppeteer-core/internal/bidi/Browser.js';
 import { findChromium, findFirefox } from '../../scripts/lib/system-packages.js';
 
 /** Puppeteer's profile already turns off updates, telemetry, remote settings and safe browsing. */
@@ -23,6 +24,22 @@ export const LAN_NAME = 'dashboard.test';
 // The test's own time limit is the only one.
 const common = { timeout: 0, defaultViewport: { width: 1280, height: 720 }, networkEnabled: false };
 
+const STOP_WATCHING_WORKERS = `ChromeUtils.importESModule(
+  'chrome://remote/content/shared/js-process-actors/WebDriverWorkerListenerActor.sys.mjs',
+).unregisterWebDriverWorkerListenerActor()`;
+
+/**
+ * Firefox 153 watches every worker for its driver, and while it does, `new Worker` inside a worker now and then never
+ * returns. No setting turns that off, and no test needs it. A Firefox without that module answers with an exception.
+ */
+async function withUnwatchedWorkers(browser: Browser): Promise<Browser> {
+  const { connection } = browser as BidiBrowser;
+  const { result } = await connection.send('browsingContext.getTree', { 'moz:scope': 'chrome' });
+  const target = { context: result.contexts[0].context };
+  await connection.send('script.evaluate', { expression: STOP_WATCHING_WORKERS, target, awaitPromise: false });
+  return browser;
+}
+
 /** The system's browsers under one driver. Playwright needs a Firefox of its own, or a newer one than Debian's. */
 export const BROWSERS = {
   chromium: () =>
@@ -41,10 +58,11 @@ export const BROWSERS = {
       ...common,
       browser: 'firefox',
       executablePath: findFirefox(),
+      args: ['--remote-allow-system-access'],
       // Without this, a release build ignores the setting that turns remote settings off.
       env: { ...process.env, MOZ_REMOTE_SETTINGS_DEVTOOLS: '1' },
       extraPrefsFirefox: { ...NO_BACKGROUND_NETWORKING, 'network.dns.localDomains': LAN_NAME },
-    }),
+    }).then(withUnwatchedWorkers),
 };
 
 export type BrowserName = keyof typeof BROWSERS;
