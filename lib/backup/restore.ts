@@ -6,7 +6,17 @@ import { isRefusal } from '../config/refusal';
 import { keepSnapshot, snapshotsIn, timeStamp } from '../store/database/backups';
 import { configuredIn, prepareDatabase } from '../store/offline/copies';
 import { createBackup } from './create';
-import { DATABASE, ignoreMissing, KEY, ownFilesOf, readFiles, refuseBackup, withScratch, writeFiles, type Files } from './files';
+import {
+  DATABASE,
+  ignoreMissing,
+  KEY,
+  ownFilesOf,
+  readFiles,
+  refuseBackup,
+  withScratch,
+  writeFiles,
+  type Files,
+} from './files';
 import { openInThread } from './in-thread';
 import { DATABASE_FILES } from './swap';
 
@@ -46,7 +56,10 @@ export async function checkBackup(dataFolder: string, order: RestoreOrder) {
   };
   return withScratch(dataFolder, async (scratch): Promise<{ files: Files; leftOut: string[] }> => {
     const [source, target] = [join(scratch, 'given.db'), join(scratch, 'prepared.db')];
-    await writeFiles(scratch, [...files].filter(([path]) => path === KEY || path === DATABASE));
+    await writeFiles(
+      scratch,
+      [...files].filter(([path]) => path === KEY || path === DATABASE),
+    );
     await rename(join(scratch, DATABASE), source);
     const leftOut = await prepareDatabase(scratch, { ...arrival, source, target }).catch((error: Error) => {
       const cause = error.message.replace(/\s+/g, ' ').trim().slice(0, 200);

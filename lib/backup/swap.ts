@@ -3,7 +3,16 @@ import { existsSync } from 'node:fs';
 import { readdir, readFile, rename, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Refusal } from '../config/refusal';
-import { DATABASE, ignoreMissing, ownFilesOf, readFiles, SCRATCH_PREFIX, withScratch, writeFiles, type Files } from './files';
+import {
+  DATABASE,
+  ignoreMissing,
+  ownFilesOf,
+  readFiles,
+  SCRATCH_PREFIX,
+  withScratch,
+  writeFiles,
+  type Files,
+} from './files';
 
 export const DATABASE_FILES = [`${DATABASE}-wal`, `${DATABASE}-shm`, DATABASE];
 /** A younger scratch folder may belong to a `mullion backup` that is under way. */

@@ -33,7 +33,9 @@ const rewriting = (name, from, to) =>
 
 async function schemaIn(folder) {
   const connection = await connect(join(folder, 'mullion.db'));
-  const { rows } = await connection.execute('SELECT sql FROM sqlite_schema ORDER BY name').finally(() => connection.close());
+  const { rows } = await connection
+    .execute('SELECT sql FROM sqlite_schema ORDER BY name')
+    .finally(() => connection.close());
   return rows.map(({ sql }) => sql);
 }
 
@@ -84,9 +86,19 @@ describe('the schema of a backup', () => {
       /malformed/,
     ],
     ["DROP TABLE _migrations; CREATE VIEW _migrations AS SELECT json('x') AS name", /_migrations is missing/],
-    [instead(`CREATE TABLE Setting (section, fields); INSERT INTO Setting VALUES ('theme', '{}'), ('theme', '{}')`), /UNIQUE/],
+    [
+      instead(`CREATE TABLE Setting (section, fields); INSERT INTO Setting VALUES ('theme', '{}'), ('theme', '{}')`),
+      /UNIQUE/,
+    ],
     [`INSERT INTO Setting VALUES ('server' || char(0), ${PLANTED})`, /Setting.section holds/],
     ["INSERT INTO AuditEntry (at, event) VALUES ('soon', 'x')", /AuditEntry.at holds/],
+    ["INSERT INTO AuditEntry (at, event) VALUES ('2020-01-01', CAST(x'ff' AS TEXT))", /not UTF-8/],
+    ["INSERT INTO _migrations VALUES (CAST(x'ff' AS TEXT))", /not UTF-8/],
+    [rewriting('Setting', 'fields', "' || x'ff' || '"), /not UTF-8/],
+    [
+      "PRAGMA writable_schema = ON; UPDATE sqlite_schema SET name = CAST(x'ff' AS TEXT) WHERE name = 'Site'",
+      /malformed/,
+    ],
     ['PRAGMA foreign_keys = OFF; INSERT INTO HealthBucket VALUES (7, 1, 1, 1, 1, 1)', /row that is missing/],
     ["INSERT INTO AppliedFile VALUES (1, 'x', '[')", /cannot be used/],
   ])('is refused when it poses as ours, or its rows do not fit: %#', async (sql, cause) => {
