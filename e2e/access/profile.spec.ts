@@ -2,7 +2,10 @@ import { audit, button, field } from '../support/screen';
 import { account, sessionOf } from '../support/sign-in';
 import { expect, test } from './screen-fixtures';
 
-test('what people type for themselves reaches no app until an admin confirms it', async ({ startMullion, startBackend }) => {
+test('what people type for themselves reaches no app until an admin confirms it', async ({
+  startMullion,
+  startBackend,
+}) => {
   const backend = await startBackend();
   const { api, origin } = await startMullion({
     auth: {
@@ -35,7 +38,9 @@ test('what people type for themselves reaches no app until an admin confirms it'
 
   expect((await type({ email: null })).body).not.toHaveProperty('email');
   expect(await shown(), 'clearing waits too').toBe('Ada|ben@home.test');
-  expect((await type({ email: ' ben@home.test' })).body, 'typing what holds withdraws it').not.toHaveProperty('pending');
+  expect((await type({ email: ' ben@home.test' })).body, 'typing what holds withdraws it').not.toHaveProperty(
+    'pending',
+  );
 
   await type({ email: 'b@home.test' });
   expect(await asAdmin('PATCH', { email: 'set@home.test' })).not.toHaveProperty('pending');

@@ -178,7 +178,7 @@ test('a user has an account and no settings', async ({ page, household }) => {
   await audit(page, 'account', button(page, /^Revoke/));
 
   await page.setViewportSize({ width: 390, height: 800 });
-  await button(page, 'Ben <b>').click();
+  await button(page, 'ben').click();
   await button(page, 'Sign out').click();
   await expect(page).toHaveURL(/\/signin/);
 });

@@ -100,9 +100,14 @@ test('an admin restores another instance’s backup, then goes back by its snaps
 
 test('an admin is told that a backup’s hook command was left out', async ({ page, startMullion }) => {
   const dns = { provider: 'hook', command: ['/theirs'] };
-  const [source, target] = await Promise.all([startMullion({ auth, server: { tls: { dns } } }), startMullion({ auth })]);
+  const [source, target] = await Promise.all([
+    startMullion({ auth, server: { tls: { dns } } }),
+    startMullion({ auth }),
+  ]);
   const headers = await sessionOf(source.origin, 'ada');
-  const buffer = Buffer.from(await (await fetch(`${source.origin}/api/backup`, { method: 'POST', headers })).arrayBuffer());
+  const buffer = Buffer.from(
+    await (await fetch(`${source.origin}/api/backup`, { method: 'POST', headers })).arrayBuffer(),
+  );
 
   await signIn(page, target.origin, 'ada');
   await page.goto(`${target.origin}/settings/backup`);

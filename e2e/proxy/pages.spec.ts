@@ -13,7 +13,8 @@ const PASSED = { verdict: 'pass', strays: [], keptDashboard: true };
 let mullion: Mullion;
 // With no app at all, the dashboard would show its wizard.
 test.beforeAll(
-  async () => void (mullion = await launchMullion({ auth: OWNED, apps: [{ name: 'Idle', url: 'http://127.0.0.1:9' }] })),
+  async () =>
+    void (mullion = await launchMullion({ auth: OWNED, apps: [{ name: 'Idle', url: 'http://127.0.0.1:9' }] })),
 );
 test.afterAll(() => mullion.dispose());
 

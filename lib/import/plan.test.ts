@@ -188,7 +188,13 @@ test('a file cannot have the secrets that are stored here sent to another server
     ],
     server: { gateway_sites: [{ domain: 'a.test', backend_url: url, paths: [{ path: '/x', backend_url: other }] }] },
   });
-  expect(left).toEqual(['auth.oidc.client_secret', 'auth.oidc', 'url of app "A"', 'url of app "B"', 'paths of site "a.test"']);
+  expect(left).toEqual([
+    'auth.oidc.client_secret',
+    'auth.oidc',
+    'url of app "A"',
+    'url of app "B"',
+    'paths of site "a.test"',
+  ]);
   expect(store.snapshot.apps.map((app) => app.url)).toEqual([url, url, other]);
   expect(store.snapshot.settings.auth.oidc).toMatchObject(oidc);
 });

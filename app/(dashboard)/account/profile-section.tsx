@@ -21,7 +21,8 @@ export function ProfileSection({ account }: { account: Account }) {
           <ProfileFields />
           {account.pending && (
             <Notice>
-              You asked for {describePending(account.pending)}. That waits for an admin to confirm it, and until then apps see no change.
+              You asked for {describePending(account.pending)}. That waits for an admin to confirm it, and until then
+              apps see no change.
             </Notice>
           )}
           <FormFooter action="Save" />

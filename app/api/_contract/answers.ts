@@ -21,7 +21,9 @@ export const identityAnswer = z.object({
 
 export const accountKind = z.enum(['password', 'oidc']);
 
-const pending = pendingSchema.optional().describe('What they typed, until an admin confirms it. Empty text clears a field.');
+const pending = pendingSchema
+  .optional()
+  .describe('What they typed, until an admin confirms it. Empty text clears a field.');
 
 export const userAnswer = z.object({ ...profileFields, pending, kind: accountKind, totp: z.boolean() });
 

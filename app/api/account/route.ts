@@ -37,7 +37,10 @@ export const PATCH = userRoute(
     if (user.oidc) throw new Refusal('invalid', 'Your sign-in provider looks after your name and e-mail address.');
     const typed = typedIn(call.body);
     // What an admin sets no longer waits, since it then equals what was typed.
-    await call.store.updateUser(user.id, { ...(user.role === 'admin' && typed), pending: { ...user.pending, ...typed } });
+    await call.store.updateUser(user.id, {
+      ...(user.role === 'admin' && typed),
+      pending: { ...user.pending, ...typed },
+    });
     const detail = Object.keys(typed).join(', ');
     call.audit.record({ event: 'account.update', actor: user.username, address: visitor.address, detail });
     return describe(call);

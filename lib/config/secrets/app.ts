@@ -3,7 +3,15 @@ import type { App } from '../entities/app';
 import type { Changes } from '../validate';
 import { isRecord } from '../values/fields';
 import { destinationOf } from './destination';
-import { maskSecret, movedPlaces, omitInto, replaceInAddress, replaceInHeaders, restoreFrom, type Replace } from './places';
+import {
+  maskSecret,
+  movedPlaces,
+  omitInto,
+  replaceInAddress,
+  replaceInHeaders,
+  restoreFrom,
+  type Replace,
+} from './places';
 
 const HEADER_FIELDS = ['proxy_headers', 'http_action_headers'] as const;
 const ADDRESS_FIELDS = ['url', 'external_url', 'health_url'] as const;

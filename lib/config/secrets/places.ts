@@ -19,7 +19,12 @@ export type Replace = (secret: string, place: string, to: () => Destination) => 
 
 type Visit = (replace: Replace) => unknown;
 
-export function replaceInAddress(address: string, field: string, replace: Replace, to = () => destinationOf(address)): string {
+export function replaceInAddress(
+  address: string,
+  field: string,
+  replace: Replace,
+  to = () => destinationOf(address),
+): string {
   return address
     .replace(CREDENTIALS, (_, scheme: string, secret: string) => {
       const credentials = replace(secret, `${field} credentials`, to);
@@ -30,7 +35,12 @@ export function replaceInAddress(address: string, field: string, replace: Replac
     });
 }
 
-export function replaceInHeaders(headers: Record<string, unknown>, field: string, replace: Replace, to: () => Destination) {
+export function replaceInHeaders(
+  headers: Record<string, unknown>,
+  field: string,
+  replace: Replace,
+  to: () => Destination,
+) {
   const entries = Object.entries(headers).map(([name, value]) => {
     return [name, typeof value === 'string' ? replace(value, `${field}.${name}`, to) : value] as const;
   });

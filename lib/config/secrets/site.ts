@@ -3,7 +3,15 @@ import type { Site } from '../entities/site';
 import type { Changes } from '../validate';
 import { isRecord } from '../values/fields';
 import { destinationOf } from './destination';
-import { maskSecret, movedPlaces, omitInto, replaceInAddress, replaceInHeaders, restoreFrom, type Replace } from './places';
+import {
+  maskSecret,
+  movedPlaces,
+  omitInto,
+  replaceInAddress,
+  replaceInHeaders,
+  restoreFrom,
+  type Replace,
+} from './places';
 
 /** A secret's place is its address, not its position, so reordering a list never hands it to another backend. */
 function replaceInBackends(backends: unknown, field: string, replace: Replace): unknown {

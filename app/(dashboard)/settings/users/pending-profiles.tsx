@@ -29,14 +29,20 @@ function Request({ username, pending, others }: RequestProps) {
         <p className="min-w-0 grow basis-64 wrap-anywhere">
           <span className="font-medium">{username}</span> asks for {describePending(pending)}.
         </p>
-        <Button aria-label={`Decline for ${username}`} busy={isPending && isDeclining} onClick={() => mutate({ pending: null })}>
+        <Button
+          aria-label={`Decline for ${username}`}
+          busy={isPending && isDeclining}
+          onClick={() => mutate({ pending: null })}
+        >
           Decline
         </Button>
         <Button aria-label={`Confirm for ${username}`} busy={isPending && !isDeclining} onClick={() => mutate(pending)}>
           Confirm
         </Button>
       </div>
-      {holder && <Notice tone="warning">That is the address of {holder.username}. An app may take one for the other.</Notice>}
+      {holder && (
+        <Notice tone="warning">That is the address of {holder.username}. An app may take one for the other.</Notice>
+      )}
       {error && <Notice tone="danger">{error.message}</Notice>}
     </li>
   );
@@ -50,7 +56,12 @@ export function PendingProfiles({ users }: { users: PublicUser[] }) {
         {users.map(
           ({ username, pending }) =>
             pending && (
-              <Request key={username} username={username} pending={pending} others={users.filter((other) => other.username !== username)} />
+              <Request
+                key={username}
+                username={username}
+                pending={pending}
+                others={users.filter((other) => other.username !== username)}
+              />
             ),
         )}
       </List>

@@ -27,7 +27,8 @@ export const POST = adminRoute(
     const oidc = validate(oidcSettings, { ...publicSettings(settings).auth.oidc, ...call.body });
     if (!oidc.issuer_url) throw refuseField('invalid', 'issuer_url', 'is required');
     if (oidc.client_secret === SECRET_MASK) {
-      if (reachesFurther(destinationOf(oidc.issuer_url), destinationOf(stored.issuer_url))) throw refuseMoved('client_secret');
+      if (reachesFurther(destinationOf(oidc.issuer_url), destinationOf(stored.issuer_url)))
+        throw refuseMoved('client_secret');
       oidc.client_secret = stored.client_secret;
     }
     // The test hands a secret, which may be a `${VAR}`, to whatever address is named.

@@ -26,7 +26,11 @@ export const PATCH = adminRoute(SITE.update, async (call) => {
   const isFresh = ifMatch(call, (snapshot) => shownSite(snapshot, domain));
   const saves = call.store.checked((next, before) => {
     isFresh(next, before);
-    refuseMovedSecrets(movedSiteSecrets, call.body, before.sites.find((site) => site.domain === domain));
+    refuseMovedSecrets(
+      movedSiteSecrets,
+      call.body,
+      before.sites.find((site) => site.domain === domain),
+    );
   });
   return publicSite(await saves.updateSite(domain, call.body));
 });
