@@ -53,6 +53,18 @@ test('an unknown API path is a JSON 404, whatever the method', async ({ borrowMu
   expect((await api('GET', '/api/nothing')).status, 'a stranger cannot tell it from a known one').toBe(401);
 });
 
+test('a bad escape or an unknown method is refused in JSON', async ({ borrowMullion }) => {
+  const { api } = await borrowMullion({ auth: FORWARD_AUTH });
+  expect(await api('GET', '/api/apps/%zz', undefined, ADMIN)).toMatchObject({
+    status: 400,
+    body: { error: expect.stringContaining('%') },
+  });
+  expect(await api('PROPFIND', '/api/apps', undefined, ADMIN)).toMatchObject({
+    status: 405,
+    body: { error: expect.stringContaining('method') },
+  });
+});
+
 test('what the dispatcher answers itself is guarded too', async ({ borrowMullion, startBackend }) => {
   const { origin } = await startBackend();
   const { port } = await borrowMullion({

@@ -2,14 +2,15 @@ import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import type { NextConfig } from 'next';
-import { withAsyncContext } from './async-context';
+import { packageRoot } from '../../basics/package-root';
 import { basePath } from '../../http/base-path';
 import type { Exchange } from '../../http/exchange';
 import { sendNotice } from '../../http/notice';
-import { packageRoot } from '../../basics/package-root';
-import { setPageHeaders } from './page-headers';
 import { callerHeader } from '../services';
+import { withAsyncContext } from './async-context';
+import { setPageHeaders } from './page-headers';
 import { limitSlowBody } from './slow-bodies';
+import { refuseUnreadable } from './unreadable';
 
 export type Dashboard = ReturnType<typeof createDashboard>;
 
@@ -67,6 +68,7 @@ export function createDashboard({ dev, dataFolder }: { dev: boolean; dataFolder:
   return {
     async serve(exchange: Exchange): Promise<void> {
       if (exchange.upgradeHead) return upgrade(exchange);
+      if (refuseUnreadable(exchange)) return;
       limitSlowBody(exchange);
       introduceCaller(exchange);
       setPageHeaders(exchange, { dev });
