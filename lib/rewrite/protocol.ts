@@ -13,6 +13,10 @@ export const DATA_MARK = '*/*;mullion=data';
 export const OWN_FOLDER = '/.mullion/';
 export const INERT_WORKER_PATH = `${OWN_FOLDER}service-worker.js`;
 
+/** A page that only posts `REACHED` to its parent, on any origin of ours. */
+export const REACHED_PATH = `${OWN_FOLDER}reached`;
+export const REACHED = 'mullion:reached';
+
 /** Gives the key with which a frame that has no origin, and so no cookies, loads the app's files. */
 export const FRAME_KEY_PATH = `${OWN_FOLDER}frame-key`;
 

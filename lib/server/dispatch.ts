@@ -11,6 +11,7 @@ import { serveMetrics } from '../metrics';
 import { PrefixDoor } from '../proxy';
 import { ownOriginDoor } from '../proxy/own-origin/door';
 import { refuseCallFromHostApp } from '../proxy/own-origin/isolation';
+import { answerReachProbe } from '../proxy/own-origin/reached';
 import type { GatewayListeners } from './listeners/gateway';
 import type { Handlers } from './listeners/listen';
 import type { Dashboard } from './next';
@@ -33,6 +34,7 @@ export function createDispatcher(services: Services, dashboard: Dashboard) {
 
   const onEveryName = (exchange: Exchange) =>
     certificates.answerChallenge(exchange) ||
+    answerReachProbe(exchange) ||
     (isCheck(exchange) && answerOtherProxy(exchange, services)) ||
     refuseCallFromHostApp(exchange, store.snapshot);
 

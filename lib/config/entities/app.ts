@@ -47,6 +47,8 @@ export const appSchema = fields({
 
   proxy: flag.default(false),
   proxy_mode: choice(PROXY_MODES).default('virtual'),
+  /** Absent means `server.isolate_apps`. */
+  isolate: flag.optional(),
   /** The only paths of the backend that may be reached. Empty means all of them. */
   proxy_paths: list(urlPath, 100).default([]),
   /** The wait for a response's head. Absent means `server.proxy_timeout`. */

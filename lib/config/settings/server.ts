@@ -2,9 +2,10 @@ import { LOG_LEVELS } from '../api/log';
 import { address } from '../values/address';
 import { basePathSchema } from '../values/base-path';
 import { duration } from '../values/duration';
-import { choice, fields, text } from '../values/fields';
+import { choice, fields, flag, text } from '../values/fields';
 import { hostName } from '../values/host-name';
 import { listen } from '../values/listen';
+import { portRange } from '../values/port-range';
 import { tlsSettings } from './tls';
 
 export const LOG_FORMATS = ['text', 'json'] as const;
@@ -28,8 +29,12 @@ export const serverFields = {
   gateway_listen: listen.optional(),
   /** Its plain listener. Absent means :80, or none when `gateway_listen` is given. */
   gateway_http_listen: listen.optional(),
-  /** Apps with `proxy_mode: host` are served at `{slug}.{apps_domain}`. */
+  /** Isolated apps, and those with `proxy_mode: host`, are served at `{slug}.{apps_domain}`. */
   apps_domain: hostName.optional(),
+  /** Every proxied app gets an origin of its own, unless its `isolate` says otherwise. */
+  isolate_apps: flag.default(false),
+  /** For isolated apps that are not reached by name, on the main listener's address. */
+  apps_ports: portRange.default('8100-8199'),
   tls: tlsSettings.prefault({}),
 };
 
