@@ -49,7 +49,9 @@ atEveryDoor(() => {
       await copyTo(`${origin}${prefix}/private`),
       await copyTo('/private'),
       await copyTo('/feed/%2e%2e/x'),
-    ]).toEqual([401, 401, 400]);
+      await copyTo('dav://host/feed/x'),
+      await copyTo('feed/x'),
+    ]).toEqual([401, 401, 400, 400, 400]);
     expect(await copyTo(`${origin}${prefix}/feed/b`)).toBe(200);
     expect(backend.requests.map(({ headers }) => headers.destination)).toEqual([
       prefix ? `${backend.origin}/feed/b` : `http://${host}/feed/b`,

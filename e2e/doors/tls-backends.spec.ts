@@ -45,6 +45,12 @@ atEveryDoor(() => {
     expect(await misnamed.kid.ask('/')).toMatchObject({ status: 502, text: expect.stringContaining('certificate') });
   });
 
+  test('first requests at once all find the name that the backend knows', async ({ add }) => {
+    const { kid } = await add({ url: `https://localhost:${await portOf(onlyFor('localhost'))}` });
+    const answers = await Promise.all(Array.from({ length: 6 }, () => kid.ask('/', { method: 'POST' })));
+    expect(answers.map(({ status }) => status)).toEqual(Array(6).fill(200));
+  });
+
   test('TLS 1.0 is named as the cause, and a switch allows it', async ({ add }) => {
     const old = { minVersion: 'TLSv1', maxVersion: 'TLSv1', ciphers: 'DEFAULT:@SECLEVEL=0' };
     const { kid, kind, change } = await add({

@@ -108,6 +108,38 @@ atEveryDoor(() => {
     expect(heads.map((head) => head.split(' ')[1])).toEqual(Array(5).fill('/feed'));
   });
 
+  test('nor is it where the backend asks for NTLM, and a stranger can still sign in', async ({ add, rawBackend }) => {
+    const { url, heads } = await rawBackend((head, socket) =>
+      socket[/^connection: close/im.test(head) ? 'end' : 'write'](
+        'HTTP/1.1 401 No\r\nWWW-Authenticate: NTLM\r\nContent-Length: 0\r\n\r\n',
+      ),
+    );
+    const { stranger } = await add({ url, auth_bypass: [{ path: '/feed' }] });
+    const agent = new Agent({ keepAlive: true, maxSockets: 1 });
+    const body = 'DELETE /everything HTTP/1.1\r\nHost: a\r\n\r\n';
+    await stranger.ask('/feed', { agent });
+    for (const authorization of ['NTLM TlRMTVNTUAABAAAA', 'NTLM x'])
+      await stranger.ask('/feed', {
+        agent,
+        method: 'POST',
+        body,
+        headers: { authorization, 'content-length': body.length },
+      });
+    await stranger.ask('/feed', { agent });
+    agent.destroy();
+    expect(heads.map((head) => head.split(' ')[1])).toEqual(Array(4).fill('/feed'));
+    expect(heads.map((head) => /^connection: close/im.test(head))).toEqual([false, false, true, false]);
+  });
+
+  test('a write that is answered with a redirect to itself over HTTPS is made once', async ({ add, backend }) => {
+    const { kid } = await add();
+    backend.serve(({ headers, url }, response) =>
+      response.writeHead(303, { location: `https://${headers.host}${url}`, 'set-cookie': 'a=1' }).end(),
+    );
+    const { status, headers } = await kid.ask('/comments', { method: 'POST', body: 'a' });
+    expect([status, headers['set-cookie']?.length, backend.requests.length]).toEqual([303, 1, 1]);
+  });
+
   test('a DELETE is sent once, though its connection dies', async ({ add, backend }) => {
     const { kid } = await add();
     await kid.ask('/warm');
@@ -195,13 +227,17 @@ for (const door of ['under /proxy/', 'on its own host'] as const)
     test('an app that redirects whoever came by plain HTTP is told otherwise', async ({ add, backend }) => {
       backend.serve(async (request, response) => {
         const { host, origin, 'x-forwarded-proto': scheme } = request.headers;
-        if (scheme === 'http') response.writeHead(302, { location: `https://${host}${request.url}` }).end();
+        if (scheme === 'http') response.writeHead(307, { location: `https://${host}${request.url}` }).end();
         else response.end(`${origin === `https://${host}`} ${await text(request)}`);
       });
       const [read, written] = [await add(), await add()];
       expect((await read.kid.ask('/a', { headers: { origin: read.origin } })).text).toBe('true ');
       const post = () => written.kid.ask('/a', { method: 'POST', body: 'kept', headers: { origin: written.origin } });
-      expect(await post()).toMatchObject({ status: 307, headers: { location: `${written.prefix}/a` } });
+      const { status, headers } = await post();
+      expect([status, new URL(headers.location, written.origin).href]).toEqual([
+        307,
+        `${written.origin}${written.prefix}/a`,
+      ]);
       expect((await post()).text).toBe('true kept');
     });
 

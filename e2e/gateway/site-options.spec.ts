@@ -37,6 +37,13 @@ test('the longest sub-path wins, and only strip_path takes it off', async ({ add
   expect(backend.requests.map(({ url }) => url)).toEqual(['/short/api/v1/a', '/long/a', '/apiary']);
 });
 
+test('a WebDAV copy cannot name a path in another part of the site', async ({ add, backend }) => {
+  const { kid } = await add({ paths: [{ path: '/files', backend_url: backend.origin, strip_path: true }] });
+  const copyTo = async (destination) =>
+    (await kid.ask('/files/a', { method: 'COPY', headers: { destination } })).status;
+  expect([await copyTo('/static/b'), await copyTo('/files/b')]).toEqual([400, 200]);
+});
+
 test('text is compressed under a tag of its own, unless the site is streaming', async ({ add, backend }) => {
   const { kid, change } = await add();
   backend.serve((_, response) =>

@@ -16,7 +16,10 @@ export class OpenConnections {
 
   review(): void {
     for (const { exchange, isStillAllowed } of this.watches.list()) {
-      if (!isStillAllowed()) (exchange.upgradeHead ? exchange.request.socket : exchange.response).destroy();
+      if (isStillAllowed()) continue;
+      // Without an error, HTTP/2 would end the stream as if it were whole.
+      if (exchange.upgradeHead) exchange.request.socket.destroy();
+      else exchange.response.destroy(new Error('Access has ended'));
     }
   }
 }

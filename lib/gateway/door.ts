@@ -23,7 +23,8 @@ export const siteDoor = (store: SnapshotSource): Door<SitePassage> => ({
     } = exchange;
     const name = hostnameOf(client);
     const route = findSite(store.snapshot, name);
-    const destination = route?.parts.find(({ path }) => isWithin(url, path));
+    const partFor = (address: string) => route?.parts.find(({ path }) => isWithin(address, path));
+    const destination = partFor(url);
     if (!route || !destination) return undefined;
     const target = stripPrefix(url, destination.strips);
     const needsHttps = route.site.tls !== 'none';
@@ -36,6 +37,7 @@ export const siteDoor = (store: SnapshotSource): Door<SitePassage> => ({
       target,
       askedAs: client,
       needsHttps,
+      holds: (path: string) => partFor(path) === destination,
     });
   },
 

@@ -31,6 +31,11 @@ test.each([
   expect(identify('nas', { 'x-forwarded-for': hops }, ['10.0.0.0/24', 'fd00::/8'])).toMatchObject({ address, relay });
 });
 
+test('a visitor who contradicts the proxy does not take on its address', () => {
+  const headers = { 'x-forwarded-for': '203.0.113.7', forwarded: 'for=unknown' };
+  expect(identify('nas', headers, ['10.0.0.2'])).toMatchObject({ address: '203.0.113.7', relay: 'vague' });
+});
+
 const isAtHome = (headers, trusted) => isOnNetwork(identify('nas', headers, trusted), ['10.0.0.0/8']);
 
 test.each([

@@ -55,14 +55,14 @@ function walkBack(hops: string[], trusted: readonly string[]): string | undefine
   return addresses.findLast((address) => !isInNetworks(address, trusted)) ?? addresses[0];
 }
 
-/** A proxy sets one kind of header and passes on what the visitor wrote in the others, so they must all agree. */
-function visitorNamedIn(headers: IncomingHttpHeaders, trusted: readonly string[]): string | undefined {
+/** A proxy sets one kind of header and passes on what the visitor wrote in the others, so only agreement is sure. */
+function visitorNamedIn(headers: IncomingHttpHeaders, trusted: readonly string[]) {
   const standard = headers.forwarded?.match(/(?<=\bfor="?)[^";,]+/gi) ?? [];
   const lists = [headers['x-forwarded-for'], headers['x-real-ip']].map((list) => (list ? String(list).split(',') : []));
-  const [first, ...others] = [...lists, standard].flatMap((hops) => walkBack(hops, trusted) ?? []);
+  const [address, ...others] = [...lists, standard].flatMap((hops) => walkBack(hops, trusted) ?? []);
   // In a chain, the nearest proxy names the one before it.
-  const isAgreed = others.every((other) => other === first || isInNetworks(other, trusted));
-  return first && isAgreed && isIP(first) ? first : undefined;
+  const isSure = others.every((other) => other === address || isInNetworks(other, trusted));
+  return address && isIP(address) ? { address, isSure } : undefined;
 }
 
 /** Undefined when the host is missing or malformed. Its value ends up in pages and headers, so nothing odd may pass. */
@@ -82,8 +82,8 @@ export function identifyClient(
 
   const visitor = isTrusted ? visitorNamedIn(headers, trustedProxies) : undefined;
   const unlisted = isRelayed(headers) ? 'unknown' : 'none';
-  const relay = isTrusted ? (visitor ? 'trusted' : 'vague') : unlisted;
-  return { address: visitor ?? peer, peer, relay, scheme, host: url.host, origin: url.origin };
+  const relay = isTrusted ? (visitor?.isSure ? 'trusted' : 'vague') : unlisted;
+  return { address: visitor?.address ?? peer, peer, relay, scheme, host: url.host, origin: url.origin };
 }
 
 /** For rules that let a network in without sign-in. A proxy on the LAN must not make the whole world look local. */

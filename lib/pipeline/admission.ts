@@ -6,11 +6,10 @@ import type { Exchange } from '../http/exchange';
 import { overridingMethods } from '../http/headers';
 import { isSignedIn } from '../http/identity';
 import { notAllowed, sendNotice, type Notice } from '../http/notice';
-import { BAD_PATH, climbsOut } from '../http/paths';
 import type { SnapshotSource } from '../store/snapshot';
 import type { Door, Passage } from './door';
 import { isStillWithin, Limiter, type TlsContexts } from './limits';
-import { pathsOf } from './webdav';
+import { isDestinationSound, pathsOf } from './webdav';
 
 export interface AdmissionParts {
   store: SnapshotSource;
@@ -25,13 +24,19 @@ const NO_TRACE = {
   cause: 'TRACE would show the headers that Mullion adds, so it is not passed on.',
 };
 
+const BAD_DESTINATION = {
+  status: 400,
+  title: 'Bad destination',
+  cause: 'Destination is a path or an HTTP address on the same backend, with no ".." segment.',
+};
+
 const isTrace = (method = '') => /^trac[ek]$/i.test(method);
 
 /** What no destination may be asked, by anyone. */
 function faultOf(passage: Passage): Notice | undefined {
   const { method, headers } = passage.request;
   if (isTrace(method) || (method === 'POST' && overridingMethods(headers).some(isTrace))) return NO_TRACE;
-  return headers.destination && pathsOf(passage).some(climbsOut) ? BAD_PATH : undefined;
+  return headers.destination && !isDestinationSound(passage) ? BAD_DESTINATION : undefined;
 }
 
 /** Lets a request through or answers it, and closes what it let through when access ends. */

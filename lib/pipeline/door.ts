@@ -38,6 +38,8 @@ export interface Passage extends Exchange {
   /** The name by which the backend is addressed. */
   askedAs: Pick<Client, 'host' | 'scheme'>;
   readonly needsHttps?: boolean;
+  /** Where several destinations share a name: does this path lead to the same one? */
+  holds?(path: string): boolean;
   /** Sent in place of the request's own. */
   body?: Buffer;
 }

@@ -13,10 +13,12 @@ export const noAddress = ({ name }: Passage): Notice => ({
 });
 
 /** Strangers have no need of inner addresses. With sign-in off, only a site that is meant for the public has any. */
-function explanationFor({ identity, destination }: Passage, error: unknown, backend: Backend) {
-  const isOpen = identity?.via === 'open';
-  if (isSignedIn(identity) || (isOpen && destination.guards.length > 0)) return explainFailure(error, backend);
-  return { cause: isOpen ? PLAIN_CAUSES[causeOf(error)] : 'Its server does not answer.' };
+export const mayKnowAddress = ({ identity, destination }: Passage): boolean =>
+  isSignedIn(identity) || (identity?.via === 'open' && destination.guards.length > 0);
+
+function explanationFor(passage: Passage, error: unknown, backend: Backend) {
+  if (mayKnowAddress(passage)) return explainFailure(error, backend);
+  return { cause: passage.identity?.via === 'open' ? PLAIN_CAUSES[causeOf(error)] : 'Its server does not answer.' };
 }
 
 export const failureNotice = (passage: Passage, error: unknown, backend: Backend): Notice => ({

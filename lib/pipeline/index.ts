@@ -7,7 +7,7 @@ import type { Target } from '../backend/pool';
 import { streamOf } from '../http/codings';
 import { whenOver, type Answered, type Exchange } from '../http/exchange';
 import { hasBody } from '../http/headers';
-import { redirect, sendNotice } from '../http/notice';
+import { sendNotice } from '../http/notice';
 import { isNavigation } from '../http/paths';
 import type { Logger } from '../log';
 import { Admission, type AdmissionParts } from './admission';
@@ -64,10 +64,9 @@ export class Pipeline {
       try {
         if (!passage.body && hasBody(request.headers)) await door.mapBody?.(passage);
         answer = await this.ask(door, passage, target, pin);
-        if (door.asksAgain?.(answer, passage)) {
+        // A body has been used up, so only the client can send it again.
+        if (door.asksAgain?.(answer, passage) && isRepeatable(request)) {
           discard(answer);
-          // A body has been used up, so only the client can send it again.
-          if (!isRepeatable(request)) return redirect(passage, 307, request.url ?? '');
           answer = await this.ask(door, passage, target, pin);
         }
         balancer.noteAnswer(target, answer.status);
@@ -88,9 +87,10 @@ export class Pipeline {
   /** Resolves with the backend's answer at its head, which may be a 101. A client that leaves ends the request. */
   private ask(door: Door, passage: Passage, target: Target, pin: Pin | undefined): Promise<Answer> {
     const { request } = passage;
+    const staysOpen = isRepeatable(request) || (pin && this.pins.staysOpen(passage, target));
     const headers = headersForBackend(door, passage, target, this.parts.store.snapshot.settings.auth);
     // A backend may take a body that it did not read for the next request, so a connection carries no next one.
-    if (!isRepeatable(request) && !(pin && this.pins.isAskedForBy(target))) headers.connection ??= 'close';
+    if (!staysOpen) headers.connection ??= 'close';
     const body = hasBody(headers) ? (passage.body ? streamOf(passage.body) : request) : undefined;
     const question = {
       method: request.method ?? 'GET',

@@ -10,8 +10,8 @@ const MOST_VISITS = 4;
 const MOST_HOPS = 15;
 
 /** Without a bare `?`, which some clients drop. */
-const keyOf = ({ client, identity }: Exchange, url: string) =>
-  `${client.address} ${identity?.username} ${url.replace(/\??(?:#.*)?$/s, '')}`;
+const keyOf = ({ client, identity, request }: Exchange, url: string) =>
+  `${client.address} ${identity?.username} ${request.headers['user-agent']} ${url.replace(/\??(?:#.*)?$/s, '')}`;
 
 const isFollowable = ({ request: { method } }: Exchange) => method === 'GET' || method === 'HEAD';
 

@@ -2,9 +2,12 @@
 import type { Http2ServerRequest } from 'node:http2';
 import type { Answer } from '../backend';
 import type { Target } from '../backend/pool';
+import { hasBody } from '../http/headers';
 import type { Passage } from './door';
 
 const SIGNS_CONNECTION_IN = /(?:^|,\s*)(?:ntlm|negotiate|kerberos)\b/i;
+/** `NTLMSSP\0` and the message type 1, in Base64. */
+const GREETING = /^\w+ TlRMTVNTUAAB/;
 
 export interface Pin {
   /** Picks the same backend of several each time. */
@@ -35,8 +38,16 @@ export class Pins {
     if (status === 401 && SIGNS_CONNECTION_IN.test(headers['www-authenticate']?.join() ?? '')) this.challengers.add(id);
   }
 
-  /** Has this backend asked for such a sign-in? A client's word alone must not keep a connection open after a body. */
-  isAskedForBy({ id }: Target): boolean {
-    return this.challengers.has(id);
+  /**
+   * May the connection outlast a body, which its backend might not read? Only where that has asked for such a sign-in,
+   * and never on a stranger's word. Their greeting can only be refused, so it goes without its body, as curl sends it.
+   */
+  staysOpen(passage: Passage, { id }: Target): boolean {
+    const { headers } = passage.request;
+    if (!this.challengers.has(id)) return false;
+    if (passage.identity || !hasBody(headers)) return true;
+    if (!GREETING.test(headers.authorization ?? '') || headers['transfer-encoding']) return false;
+    passage.body = Buffer.alloc(0);
+    return true;
   }
 }

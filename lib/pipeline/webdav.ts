@@ -1,11 +1,12 @@
 /** WebDAV names a second address in `Destination`, and others in `If`. https://www.rfc-editor.org/rfc/rfc4918#section-10.3 */
 import type { Target } from '../backend/pool';
 import type { HeaderMap } from '../http/headers';
-import { pathOf } from '../http/paths';
+import { climbsOut, pathOf } from '../http/paths';
 import { isWithin, stripPrefix } from '../rewrite/url-map';
 import type { Passage } from './door';
 
 const ADDRESS = /^(?:(?:[a-z][a-z\d+.-]*:)?\/\/([^/?#]*))?(.*)$/is;
+const MAPPED = /^(?:https?:\/)?\//i;
 
 function takeApart(address: string, { prefix }: Passage) {
   const [, host, rest = ''] = ADDRESS.exec(address) ?? [];
@@ -16,6 +17,13 @@ function takeApart(address: string, { prefix }: Passage) {
 export function pathsOf(passage: Passage): string[] {
   const { destination } = passage.request.headers;
   return destination ? [passage.path, pathOf(takeApart(String(destination), passage).path)] : [passage.path];
+}
+
+/** Only what is mapped, and leads to the same destination, lands where its guards have judged it. */
+export function isDestinationSound(passage: Passage): boolean {
+  const paths = pathsOf(passage);
+  const isHere = passage.holds?.(paths[1] ?? '') ?? true;
+  return MAPPED.test(String(passage.request.headers.destination)) && isHere && !paths.some(climbsOut);
 }
 
 /** Backends compare these addresses with their own scheme, whatever they are told of the visitor's. */
@@ -30,6 +38,6 @@ export function mapWebDavHeaders(headers: HeaderMap, passage: Passage, { backend
     return isOurs ? `${backend.url.protocol}//${askedAs.host}${inner}` : /^[^/]*\/\/[^/?#]*/.exec(address)?.[0] + inner;
   }
 
-  if (/^(?:https?:)?\//i.test(String(headers.destination))) headers.destination = map(String(headers.destination));
+  if (headers.destination) headers.destination = map(String(headers.destination));
   if (headers.if) headers.if = String(headers.if).replace(/(?<=(?:^|\)) ?<)(?:https?:)?\/[^>]*/gi, map);
 }

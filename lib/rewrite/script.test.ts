@@ -47,7 +47,9 @@ test.each([
 
 test('a file brings a fallback runtime, and a worker the interceptor, after the directives', () => {
   expect(rewrite('"use strict"\ntop', { mayRunAlone: true })).toBe(`"use strict"\n${RUNTIME_FALLBACK}$see(top)`);
-  expect(rewrite('#!x\ngo()', { prelude: workerPrelude('/i.js', false) })).toBe('#!x\ntry{importScripts("/i.js")}catch{}go()');
+  expect(rewrite('#!x\ngo()', { prelude: workerPrelude('/i.js', false) })).toBe(
+    '#!x\ntry{importScripts("/i.js")}catch{}go()',
+  );
 });
 
 test('prefix mode fills in empty base paths and backend addresses', () => {

@@ -105,15 +105,15 @@ export class Call implements Tenant {
     if (this.connection?.isReused && !this.headReader.hasBegun && !body && SAFE_METHODS.has(method))
       return this.send(this.connect());
     if (this.connection?.isReady === false && 'encrypted' in this.connection.socket)
-      return this.onHandshakeFailed(error);
+      return this.onHandshakeFailed(this.connection, error);
     if (error || !this.streaming?.framing.lastsUntilClose) return this.cancel(error);
     this.leave();
     this.streaming.body.push(null);
   }
 
-  private onHandshakeFailed(error: Error = cutShort()): void {
+  private onHandshakeFailed({ socket }: Connection, error: Error = cutShort()): void {
     const { backend, party, handshakeError } = this;
-    const mayBeTheName = !isUnreached(error) && tryOtherName(backend, party.host, kindOf(backend, party.host));
+    const mayBeTheName = !isUnreached(error) && tryOtherName(backend, party.host, kindOf(backend, party.host), socket);
     if (handshakeError || !mayBeTheName) return this.cancel(handshakeError ?? error);
     this.handshakeError = error;
     this.send(this.connect());

@@ -1,5 +1,5 @@
 import { constants } from 'node:crypto';
-import { isIP } from 'node:net';
+import { isIP, type Socket } from 'node:net';
 import { checkServerIdentity, connect, createSecureContext, type SecureContext, type TLSSocket } from 'node:tls';
 import { LRUCache } from 'lru-cache';
 import { withoutFinalDot } from '../../http/client';
@@ -17,6 +17,8 @@ const contexts: Partial<Record<keyof typeof OPTIONS, SecureContext>> = {};
 
 /** For each kind of connection, what the last one learnt. */
 const memories = new LRUCache<string, { session?: Buffer; wantsOwnName?: boolean }>({ max: 500 });
+
+const askedByOwnName = new WeakSet<Socket>();
 
 /** An IP address is no name. */
 function nameIn(host: string): string {
@@ -51,13 +53,13 @@ export function connectSecurely(
       return mismatch && checkServerIdentity(name, certificate) && mismatch;
     },
   });
+  if (memory.wantsOwnName) askedByOwnName.add(socket);
   return socket.on('session', (session) => (memory.session = session)).on('error', () => (memory.session = undefined));
 }
 
 /** After a handshake has failed. Some backends know only the site's name, and some only their own: is there one to try? */
-export function tryOtherName({ url }: Backend, hostHeader: string, key: string): boolean {
+export function tryOtherName({ url }: Backend, hostHeader: string, key: string, failed: Socket): boolean {
   if (nameIn(url.host) === nameIn(hostHeader)) return false;
-  const memory = memoryOf(key);
-  memory.wantsOwnName = !memory.wantsOwnName;
+  memoryOf(key).wantsOwnName = !askedByOwnName.has(failed);
   return true;
 }
