@@ -6,6 +6,8 @@ services:
     init: true
     ports:
       - 8080:8080
+      # For isolated apps, one each, given out from 8100 up. Widen this if you have more.
+      - 8100-8111:8100-8111
       # For the gateway:
       # - 80:80
       # - 443:443

@@ -43,9 +43,9 @@ async function serve(options: ServeOptions): Promise<void> {
   async function start(store: Store, undoneRestore?: string): Promise<() => Promise<void>> {
     const base = { store, log, recentLog, dataFolder, reopen, undoneRestore };
     const services = await createServices(base).catch(thrownAfter(store.close));
-    const { certificates, gateway, listeners, health, sessions, setupToken } = services;
+    const { certificates, gateway, listeners, appPorts, health, sessions, setupToken } = services;
     const stopSnapshots = takeDailySnapshots(dataFolder, log);
-    const opened: Pick<Listener, 'drain'>[] = [listeners];
+    const opened: Pick<Listener, 'drain'>[] = [listeners, appPorts];
 
     async function stop(): Promise<void> {
       stopSnapshots();
@@ -64,6 +64,7 @@ async function serve(options: ServeOptions): Promise<void> {
     const listener = await listen(address, handlersFor('main')).catch(thrownAfter(stop));
     opened.push(listener);
     await listeners.listen(handlersFor('gateway'));
+    await appPorts.listen({ ...address, port: listener.port }, handlersFor('app'));
 
     const home = basePath ? new URL(`${basePath}/`, listener.url).href : listener.url;
     log.info(`Mullion is ready at ${home}`);

@@ -5,7 +5,10 @@ import { useAppValue } from './use-app-value';
 export function OriginNotice() {
   const proxy = useAppValue('proxy');
   const mode = useAppValue('proxy_mode');
-  if (!proxy) return null;
+  const isolate = useAppValue('isolate');
+  const { isolate_apps } = useSettings().server;
+  const isIsolated = isolate ? isolate === 'true' : isolate_apps;
+  if (!proxy || (isIsolated && mode !== 'host')) return null;
   return mode === 'host' ? <OwnOriginNotice /> : <SharedOriginNotice />;
 }
 
@@ -21,8 +24,8 @@ function OwnOriginNotice() {
 export function SharedOriginNotice() {
   return (
     <Notice>
-      A proxied app shares the dashboard’s origin, so its scripts can act as the signed-in user. Choose host mode for an
-      app that you do not trust.
+      A proxied app shares the dashboard’s origin, so its scripts can act as the signed-in user. Isolate apps under
+      Settings, Security to stop that.
     </Notice>
   );
 }

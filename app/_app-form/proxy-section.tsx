@@ -11,19 +11,37 @@ const MODES: Record<App['proxy_mode'], { label: string; hint: string }> = {
   prefix: { label: 'Prefix', hint: 'The app sees its /proxy/ path. For apps that have a base URL setting.' },
   host: {
     label: 'Host',
-    hint: 'The app gets a host name of its own. For apps that you do not trust, or that nothing else fits.',
+    hint: 'The app gets a host name of its own. Nothing is rewritten. For apps that nothing else fits.',
   },
 };
 
+function IsolateField() {
+  const usual = useSettings().server.isolate_apps ? 'on' : 'off';
+  return (
+    <ChoiceField
+      name="isolate"
+      label="Isolation"
+      choices={[
+        { value: '', label: `As the others (${usual})` },
+        { value: 'true', label: 'On' },
+        { value: 'false', label: 'Off' },
+      ]}
+      hint="Gives the app an origin of its own. After a change it asks to sign in again, and its browser storage is empty."
+    />
+  );
+}
+
 function ProxyOptions() {
+  const mode = useAppValue('proxy_mode');
   return (
     <>
       <ChoiceField
         name="proxy_mode"
         label="Mode"
         choices={Object.entries(MODES).map(([value, { label }]) => ({ value, label }))}
-        hint={MODES[useAppValue('proxy_mode')].hint}
+        hint={MODES[mode].hint}
       />
+      {mode !== 'host' && <IsolateField />}
       <ListField
         name="proxy_paths"
         label="Allowed paths"

@@ -1,7 +1,8 @@
-import type { PublicIdentity } from '@/lib/http/identity';
 import type { App, Group, Settings } from '@/lib/config';
+import type { IsolatedApp, PortTrial } from '@/lib/config/api/isolation';
 import type { Move } from '@/lib/config/api/order';
 import { overwrittenFields, overwrittenSettings } from '@/lib/config/api/revision';
+import type { PublicIdentity } from '@/lib/http/identity';
 import { precondition } from './basis';
 import { request } from './request';
 
@@ -32,6 +33,11 @@ export const api = {
   apps: collection<App>('apps', 'slug'),
   groups: collection<Group>('groups', 'name'),
   move: (move: Move) => request<undefined>('POST', 'order', move),
+  isolation: {
+    list: () => request<IsolatedApp[]>('GET', 'isolation'),
+    openTrial: () => request<PortTrial>('POST', 'isolation/trial'),
+    givePort: (slug: string) => request<undefined>('POST', `apps/${encodeURIComponent(slug)}/port`),
+  },
   settings: {
     read: () => request<Settings>('GET', 'settings'),
     update: (changes: SettingChanges) =>

@@ -1,4 +1,4 @@
-import { REACHED, REACHED_PATH } from '@/lib/rewrite/protocol';
+import { REACHED, REACHED_PATH } from '@/lib/config/dashboard/frame-channel';
 
 const GIVE_UP_MS = 5000;
 /** A frame's message can arrive after its `load`. */

@@ -8,7 +8,13 @@ import { followLiveEvents } from './live-events';
 import { ApiError } from './request';
 import { isLeaving } from './session';
 
-const READERS = { identity: api.identity, apps: api.apps.list, groups: api.groups.list, settings: api.settings.read };
+const READERS = {
+  identity: api.identity,
+  apps: api.apps.list,
+  groups: api.groups.list,
+  settings: api.settings.read,
+  isolation: api.isolation.list,
+};
 
 export type DashboardData = { [Key in keyof typeof READERS]: Awaited<ReturnType<(typeof READERS)[Key]>> };
 
@@ -58,6 +64,7 @@ function useSeeded<Key extends keyof DashboardData>(key: Key): DashboardData[Key
 export const useIdentity = () => useSeeded('identity');
 export const useApps = () => useSeeded('apps');
 export const useGroups = () => useSeeded('groups');
+export const useIsolatedApps = () => useSeeded('isolation');
 export const useSettings = () => useSeeded('settings');
 
 /** Wraps a write so that it resolves once the screen shows it. All is re-read, as renaming a group changes apps. */

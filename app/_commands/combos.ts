@@ -1,42 +1,15 @@
 import type { App } from '@/lib/config';
+import { idOfCombo } from '@/lib/config/dashboard/key-combos';
 import { KEY_ACTIONS, type KeyAction } from '@/lib/config/dashboard/keys';
 import type { KeyCombo } from '@/lib/config/settings/keybindings';
 
 export type Bindings = Partial<Record<KeyAction, KeyCombo[]>>;
-type KeyPress = Pick<KeyboardEvent, 'key' | 'ctrlKey' | 'altKey' | 'shiftKey' | 'metaKey' | 'getModifierState'>;
 
 export const ACTIONS = Object.keys(KEY_ACTIONS) as KeyAction[];
 
 export const keysFor = (action: KeyAction, bindings: Bindings) => bindings[action] ?? KEY_ACTIONS[action].keys;
 
-/** Whether `?` or `1` needs Shift depends on the keyboard's layout, so for such keys it does not count. */
-const isSymbol = (key: string) => key.length === 1 && key.toLowerCase() === key.toUpperCase();
-
-export function comboOf(press: KeyPress): KeyCombo {
-  // Windows reports AltGr, which types characters, as Ctrl and Alt.
-  const isTyping = press.getModifierState('AltGraph');
-  const key = press.key === ' ' ? 'Space' : press.key;
-  return {
-    key: key.length === 1 ? key.toLowerCase() : key,
-    ...(press.ctrlKey && !isTyping && { ctrl: true }),
-    ...(press.altKey && !isTyping && { alt: true }),
-    ...(press.shiftKey && !isSymbol(key) && { shift: true }),
-    ...(press.metaKey && { meta: true }),
-  };
-}
-
-/** The keys to press, in the usual order. */
-export function partsOf({ key, ctrl, alt, shift, meta }: KeyCombo): string[] {
-  const name = key.replace(/^Arrow/, '').replace(/^./, (first) => first.toUpperCase());
-  return [ctrl && 'Ctrl', alt && 'Alt', shift && !isSymbol(key) && 'Shift', meta && '⌘', name].flatMap(
-    (part) => part || [],
-  );
-}
-
-export const nameOfCombo = (combo: KeyCombo) => partsOf(combo).join('+');
-
-export const isSameCombo = (one: KeyCombo, other: KeyCombo) =>
-  nameOfCombo(one).toLowerCase() === nameOfCombo(other).toLowerCase();
+export const isSameCombo = (one: KeyCombo, other: KeyCombo) => idOfCombo(one) === idOfCombo(other);
 
 /** More than one is a clash, which the first wins. */
 export const actionsOn = (combo: KeyCombo, bindings: Bindings) =>

@@ -1,7 +1,8 @@
 import { useIdentity, useSettings } from '@/app/_client/queries';
 import { Dialog, DialogBody } from '@/app/_ui/dialog';
+import { nameOfCombo } from '@/lib/config/dashboard/key-combos';
 import { KEY_ACTIONS, type KeyAction } from '@/lib/config/dashboard/keys';
-import { ACTIONS, appOnDigit, keysFor, nameOfCombo } from './combos';
+import { ACTIONS, appOnDigit, keysFor } from './combos';
 import { Keys } from './keys';
 import { useAppsInOrder } from './use-commands';
 

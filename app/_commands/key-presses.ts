@@ -1,3 +1,4 @@
+import { mayBeShortcut } from '@/lib/config/dashboard/key-combos';
 import type { KeyCombo } from '@/lib/config/settings/keybindings';
 
 /** The windows of a page's frames. Indexing passes by whatever the interceptor or an app has wrapped. */
@@ -7,7 +8,7 @@ export function framesIn(view: Window): Window[] {
   return frames;
 }
 
-/** Hears keys here and in every frame of this origin, however deep, ahead of the page's own handlers. */
+/** Hears keys here, and in frames of this origin that have no interceptor to hand them over, such as a text file's. */
 export function onKeyAnywhere(listener: (event: KeyboardEvent) => void, signal: AbortSignal): void {
   const options = { capture: true, signal };
   const listenEverywhere = () => listenIn(window);
@@ -32,15 +33,11 @@ export function onKeyAnywhere(listener: (event: KeyboardEvent) => void, signal: 
   listenEverywhere();
 }
 
-const TAKES_TEXT = 'input, textarea, select, [contenteditable]:not([contenteditable=false])';
 const HOLDS_FOCUS = '[role=dialog], dialog, [role=menu], [data-takes-keys]';
 
-/** Keys that type belong to a field, plain keys to an app, and all keys to a dialog of ours. */
-export function isOursToTake(event: KeyboardEvent, { ctrl, alt, meta }: KeyCombo): boolean {
-  const target = event.composedPath()[0] as Partial<Element>;
+/** All keys belong to a dialog of ours. */
+export function isOursToTake(event: KeyboardEvent, combo: KeyCombo): boolean {
   const isInApp = event.currentTarget !== window;
-  if (event.isComposing || (!isInApp && target.closest?.(HOLDS_FOCUS))) return false;
-  if (ctrl || meta) return true;
-  // On a Mac, Alt types characters and moves by words.
-  return !target.closest?.(TAKES_TEXT) && (alt || !isInApp);
+  const isHeld = !isInApp && (event.composedPath()[0] as Partial<Element>).closest?.(HOLDS_FOCUS);
+  return !isHeld && mayBeShortcut(event, combo, isInApp);
 }

@@ -1,5 +1,5 @@
+import { partsOf } from '@/lib/config/dashboard/key-combos';
 import type { KeyCombo } from '@/lib/config/settings/keybindings';
-import { partsOf } from './combos';
 
 export function Keys({ combo }: { combo: KeyCombo }) {
   return (

@@ -16,9 +16,9 @@ function holds(view: Window, source: unknown): boolean {
 /** An app speaks from its own frame, or from a proxied page within it. A third party that it embeds does not count. */
 function slugOfSender({ source, origin }: MessageEvent): string | undefined {
   const frames = [...document.querySelectorAll<HTMLIFrameElement>('iframe[data-mullion-frame]')];
-  const isSender = (view: Window | null) =>
-    view && (origin === location.origin ? holds(view, source) : view === source);
-  return frames.find((frame) => isSender(frame.contentWindow))?.dataset.mullionFrame;
+  const isSender = ({ contentWindow: view, dataset: { mullionOrigin = origin } }: HTMLIFrameElement) =>
+    view && origin === mullionOrigin && (origin === location.origin ? holds(view, source) : view === source);
+  return frames.find(isSender)?.dataset.mullionFrame;
 }
 
 /** Shows the notifications that framed apps post, for those that have `allow_notifications`. */

@@ -3,7 +3,7 @@ import { redirect } from 'next/navigation';
 import type { DashboardData } from '@/app/_client/queries';
 import { publicIdentity } from '@/lib/http/identity';
 import { callerOf, getServices } from '@/lib/server/services';
-import { appsFor, groupsFor, settingsFor } from './views';
+import { appsFor, groupsFor, isolatedAppsFor, settingsFor } from './views';
 
 /** The settings that this visitor may know, signed in or not. */
 export async function visibleSettings() {
@@ -12,14 +12,16 @@ export async function visibleSettings() {
 
 /** What the REST routes would answer, read for this request so that the first paint needs no other. */
 export async function dashboardData(): Promise<{ data: DashboardData; readAt: number }> {
-  const { identity } = callerOf(await headers());
+  const { identity, client } = callerOf(await headers());
   if (!identity) redirect('/signin');
-  const { snapshot } = getServices().store;
+  const services = getServices();
+  const { snapshot } = services.store;
   const data = {
     identity: publicIdentity(identity),
     apps: appsFor(identity, snapshot),
     groups: groupsFor(identity, snapshot),
     settings: settingsFor(identity, snapshot),
+    isolation: isolatedAppsFor({ identity, client }, services),
   };
   return { data, readAt: Date.now() };
 }

@@ -1,7 +1,10 @@
 import { ADMINS, may, maySee } from '@/lib/access/decide';
-import type { Identity } from '@/lib/http/identity';
 import { publicApp, publicSettings, type App, type Group, type Settings } from '@/lib/config';
+import type { IsolatedApp } from '@/lib/config/api/isolation';
+import { isIsolated } from '@/lib/config/dashboard/launch';
 import { settingsSchema } from '@/lib/config/settings';
+import type { Identity } from '@/lib/http/identity';
+import type { Caller, Services } from '@/lib/server/services';
 import type { Snapshot } from '@/lib/store/snapshot';
 import { appUrl } from '../_client/urls';
 
@@ -46,4 +49,15 @@ export function settingsFor(identity: Identity | undefined, { settings }: Snapsh
     navigation,
     keybindings: settings.keybindings,
   };
+}
+
+/** Where this caller's browser finds each isolated app that they may see. */
+export function isolatedAppsFor({ identity, client }: Required<Caller>, { store, places }: Services): IsolatedApp[] {
+  const { apps, settings } = store.snapshot;
+  return apps
+    .filter((app) => app.enabled && isIsolated(app, settings.server) && maySee(identity, app))
+    .map((app) => {
+      const { origin, problem } = places.of(app, client);
+      return { slug: app.slug, origin, problem: problem?.cause, cure: problem?.cure, blocked_port: problem?.port };
+    });
 }

@@ -1,4 +1,6 @@
+import type { ReactNode } from 'react';
 import { SharedOriginNotice } from '@/app/_app-form/origin-notice';
+import { useSettings } from '@/app/_client/queries';
 import { countOf } from '@/app/_client/text';
 import { Button } from '@/app/_ui/button';
 import { Field } from '@/app/_ui/field';
@@ -31,7 +33,8 @@ function HostField({ drafts: { host, moveTo } }: { drafts: Drafts }) {
 }
 
 /** The catalogue, and beside or below it what has been chosen. */
-export function AppChooser({ drafts }: { drafts: Drafts }) {
+export function AppChooser({ drafts, notice }: { drafts: Drafts; notice?: ReactNode }) {
+  const isShared = !useSettings().server.isolate_apps && drafts.list.some(isProxied);
   return (
     <fieldset disabled={drafts.isSaving} className="@container min-w-0">
       <div className="grid grid-cols-1 gap-6 @3xl:grid-cols-[minmax(0,1fr)_22rem]">
@@ -49,7 +52,7 @@ export function AppChooser({ drafts }: { drafts: Drafts }) {
               ))}
             </List>
           )}
-          {drafts.list.some(isProxied) && <SharedOriginNotice />}
+          {notice ?? (isShared && <SharedOriginNotice />)}
         </div>
       </div>
     </fieldset>

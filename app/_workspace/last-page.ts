@@ -20,6 +20,13 @@ export function pageWithin(slug: string, address: string, origin: string): strin
   }
 }
 
+/** An isolated app's address as it is under `/proxy/`, which always leads to it. Any other address stays as it is. */
+export function underPrefix(slug: string, address: string, appOrigin: string | undefined): string {
+  if (!appOrigin || !address.startsWith(`${appOrigin}/`)) return address;
+  const [prefix, path] = [ownUrl(`/proxy/${slug}`), address.slice(appOrigin.length)];
+  return path.startsWith(`${prefix}/`) ? path : prefix + path;
+}
+
 /** The page that a proxied app was last on in this tab. */
 export function lastPage(app: Place): string | undefined {
   return pageWithin(app.slug, tabMemory.read(keyOf(app)) ?? '', location.origin);

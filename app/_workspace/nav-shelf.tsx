@@ -7,6 +7,7 @@ import { launchLink } from '@/app/_launch/launch';
 import { AppIcon } from '@/app/_ui/app-icon';
 import { NavItem } from '@/app/_ui/nav-item';
 import type { App } from '@/lib/config';
+import { UnreadBadge } from './badges';
 import { GroupMark } from './group-mark';
 
 export interface NavLook {
@@ -31,6 +32,7 @@ const NavApp = memo(function NavApp(props: NavLook & { app: App; isShown: boolea
         current={isShown}
         compact={compact}
       >
+        {isOpen && <UnreadBadge slug={app.slug} className={clsx(compact && 'absolute right-0 bottom-0')} />}
         <HealthDot
           slug={app.slug}
           className={compact || across ? 'ring-canvas absolute top-1 left-6 ring-2' : 'mr-1.5 ml-auto'}

@@ -1,5 +1,6 @@
 import clsx from 'clsx';
 import { Maximize2 } from 'lucide-react';
+import { useIsolatedApps } from '@/app/_client/queries';
 import { appUrl } from '@/app/_client/urls';
 import { AppIcon } from '@/app/_ui/app-icon';
 import { IconButton } from '@/app/_ui/icon-button';
@@ -35,21 +36,23 @@ function HalfHeader({ app }: { app: App }) {
 export function Panes() {
   const { opened, shown } = useWorkspace();
   const [first, second] = shown;
+  const isolated = useIsolatedApps();
   return (
     <>
       {opened.map((app) => {
         const place = shown.indexOf(app);
         const half = second && HALVES[place];
         const start = appUrl(app);
+        const own = isolated.find(({ slug }) => slug === app.slug);
         // Hidden but still laid out: under `display: none` apps measure themselves as empty and lose their scroll position.
         return (
           <div
-            key={`${app.slug} ${app.url} ${start}`}
+            key={`${app.slug} ${app.url} ${start} ${own?.origin ?? own?.problem}`}
             inert={place < 0}
             className={clsx('absolute flex flex-col', half ?? 'inset-0', place < 0 && 'invisible')}
           >
             {half && <HalfHeader app={app} />}
-            <AppFrame app={app} start={start} />
+            <AppFrame app={app} start={start} origin={own?.origin} />
           </div>
         );
       })}

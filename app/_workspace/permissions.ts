@@ -1,6 +1,6 @@
 import type { App } from '@/lib/config';
+import { isRewritten } from '@/lib/config/dashboard/launch';
 import { variablesIn } from '@/lib/config/values/env';
-import { sharesOrigin } from '@/lib/config/dashboard/launch';
 
 /** The browser features that the app form offers and that `all` stands for. A config file may name others. */
 export const PERMISSIONS = {
@@ -23,6 +23,12 @@ export const PERMISSIONS = {
   hid: 'Input devices',
 };
 
+/** A frame on the dashboard's origin has every feature unasked. An isolated one keeps those that lend it nothing of ours. */
+const EVERYDAY = [
+  ...['clipboard-write', 'autoplay', 'encrypted-media', 'picture-in-picture', 'screen-wake-lock', 'web-share'],
+  ...['publickey-credentials-get', 'publickey-credentials-create'],
+];
+
 type Framed = Pick<App, 'permissions' | 'proxy' | 'proxy_mode' | 'url' | 'external_url'>;
 
 const ORIGIN = /^(https?:\/\/)(?:[^/?#]*@)?([^/?#]+)/i;
@@ -35,13 +41,15 @@ function originOf(address: string): string {
 
 /** A bare feature is granted to the origin of the frame's `src`, which is ours where we redirect to the app. */
 function originsOf(app: Framed): string[] {
-  if (app.proxy) return sharesOrigin(app) ? [] : ['*'];
+  if (app.proxy) return isRewritten(app) ? [] : ['*'];
   return [app.url, app.external_url].flatMap((address) => (address ? originOf(address) : []));
 }
 
-/** An iframe's `allow`. Every app may go full screen. */
-export function allowAttribute(app: Framed): string {
+/** An iframe's `allow`. Every app may go full screen. `origin` is an isolated app's. */
+export function allowAttribute(app: Framed, origin?: string): string {
   const named = app.permissions.flatMap((name) => (name === 'all' ? Object.keys(PERMISSIONS) : name));
-  const features = [...new Set(['fullscreen', ...named])].filter((name) => name !== 'none');
-  return features.map((feature) => [feature, ...originsOf(app)].join(' ')).join('; ');
+  const features = [
+    ...new Set(['fullscreen', ...(origin && !named.includes('none') ? EVERYDAY : []), ...named]),
+  ].filter((name) => name !== 'none');
+  return features.map((feature) => [feature, ...(origin ? [origin] : originsOf(app))].join(' ')).join('; ');
 }

@@ -1,3 +1,4 @@
+import { hasOwnOrigin } from '../config/dashboard/launch';
 import type { Snapshot } from '../store/snapshot';
 
 export type Source = { kind: 'acme' } | { kind: 'internal' } | { kind: 'files'; cert: string; key: string };
@@ -18,7 +19,7 @@ function namesOfIsolatedApps({ apps, settings }: Snapshot): string[] {
   const { apps_domain, gateway_listen, tls } = settings.server;
   // With neither, the apps are served over plain HTTP or by someone else's proxy.
   if (!apps_domain || !(tls.domain || gateway_listen)) return [];
-  const isolated = apps.filter((app) => app.enabled && app.proxy && app.proxy_mode === 'host');
+  const isolated = apps.filter((app) => app.enabled && hasOwnOrigin(app, settings.server));
   const allowsWildcard = tls.issuer === 'internal' || tls.dns;
   return isolated.map(({ slug }) => `${allowsWildcard ? '*' : slug}.${apps_domain}`);
 }

@@ -1,6 +1,6 @@
 import { ADMINS, type Rules } from '../access/decide';
 import type { Guarded } from '../access/gate';
-import { findHostApp, isDashboardName } from '../access/hosts/origins';
+import { findNamedApp, isDashboardName } from '../access/hosts/origins';
 import { poolOf } from '../backend/pool';
 import { oncePer } from '../basics/once-per';
 import { resolveAddress, type Site } from '../config';
@@ -72,6 +72,6 @@ export const siteTableOf = oncePer(
 export function findSite(snapshot: Snapshot, hostname: string): SiteRoute | undefined {
   if (snapshot.sites.length === 0 || isDashboardName(hostname, snapshot.settings.server)) return undefined;
   const table = siteTableOf(snapshot);
-  const route = table.get(hostname) ?? (findHostApp(snapshot, hostname) ? undefined : table.get(wildcardOf(hostname)));
+  const route = table.get(hostname) ?? (findNamedApp(snapshot, hostname) ? undefined : table.get(wildcardOf(hostname)));
   return route?.site.enabled ? route : undefined;
 }

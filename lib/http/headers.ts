@@ -93,3 +93,7 @@ export const headerPairs = (configured: Record<string, string>) =>
 export function addVary(headers: HeaderMap, names: string): void {
   headers.vary = headers.vary ? `${String(headers.vary)}, ${names}` : names;
 }
+
+/** Admits the page's own origin and the dashboard as its ancestors. A policy cannot name an IPv6 address. */
+export const framePolicy = (dashboard: string | undefined): string =>
+  dashboard ? `frame-ancestors 'self' ${dashboard.replace(/\[.*\]/, '*')}` : "frame-ancestors 'self'";

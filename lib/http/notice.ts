@@ -1,4 +1,7 @@
+import { createHash } from 'node:crypto';
+import { HELLO } from '../config/dashboard/frame-channel';
 import type { Exchange } from './exchange';
+import { framePolicy } from './headers';
 import { isPageRequest } from './paths';
 
 /** A refusal or a failure, in words for the person who meets it. */
@@ -26,11 +29,15 @@ small, p + p { color: light-dark(#5d606b, #a0a3ad); }
 a { display: inline-block; margin-top: 1.25rem; padding: 0.45rem 1rem; border-radius: 0.5rem;
   background: #4f56d9; color: #fff; font-weight: 500; text-decoration: none; }`;
 
-function toHtml({ status, title, cause, cure, retry }: Notice): string {
+/** From another origin, the dashboard could not tell this page from one that failed to load. */
+const GREETING = `parent.postMessage({ type: '${HELLO}' }, '*')`;
+const GREETING_HASH = `sha256-${createHash('sha256').update(GREETING).digest('base64')}`;
+
+function toHtml({ status, title, cause, cure, retry }: Notice, isElsewhere: boolean): string {
   return `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <title>${escapeHtml(title)}</title><style>${STYLE}</style>
 <main><small>Mullion · ${status}</small><h1>${escapeHtml(title)}</h1><p>${escapeHtml(cause)}</p>
-${cure ? `<p>${escapeHtml(cure)}</p>` : ''}${retry ? '<a href="">Try again</a>' : ''}</main></html>`;
+${cure ? `<p>${escapeHtml(cure)}</p>` : ''}${retry ? '<a href="">Try again</a>' : ''}</main>${isElsewhere ? `<script>${GREETING}</script>` : ''}</html>`;
 }
 
 /** Sends a page to a browser, and a line of text to anything else. */
@@ -40,13 +47,14 @@ export function sendNotice(
 ): void {
   if (response.headersSent) return void response.destroy(new Error(notice.title));
   const isPage = isPageRequest(request);
-  const body = isPage ? toHtml(notice) : `${notice.title}. ${notice.cause} ${notice.cure ?? ''}`.trim();
+  const body = isPage
+    ? toHtml(notice, Boolean(framedBy))
+    : `${notice.title}. ${notice.cause} ${notice.cure ?? ''}`.trim();
   response.writeHead(notice.status, {
     'content-type': `text/${isPage ? 'html' : 'plain'}; charset=utf-8`,
     'content-length': Buffer.byteLength(body),
     'cache-control': 'no-store',
-    'content-security-policy':
-      `default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'self' ${framedBy ?? ''}`.trim(),
+    'content-security-policy': `default-src 'none'; style-src 'unsafe-inline'; ${framedBy ? `script-src '${GREETING_HASH}'; ` : ''}${framePolicy(framedBy)}`,
     'x-content-type-options': 'nosniff',
   });
   response.end(body);

@@ -16,7 +16,7 @@ export interface Settings {
 }
 
 export interface Context extends Settings {
-  /** The dashboard's origin. */
+  /** The origin that serves the app. */
   origin: string;
   /** Anything that the app gives as an address → the address to use. */
   toProxy: (url: unknown) => string;

@@ -8,6 +8,7 @@ import { installBlobs } from './blobs';
 import { installDynamicCode } from './code';
 import { createContext, type Context, type Settings } from './context';
 import { installCookies } from './cookies';
+import { installHandOver, joinDashboard } from './dashboard';
 import { installDeclarations } from './declarations';
 import { cureFrozenFades } from './fade-in';
 import { memberOf, type Member } from './family';
@@ -20,6 +21,7 @@ import { installElementText, installMarkup } from './markup';
 import { installNamedStores } from './named-stores';
 import { installNotifications } from './notifications';
 import { observeDocument } from './observer';
+import { installKeeping, letServiceWorkersRun } from './own-service-workers';
 import { installCaches, installFetch, installStreams, installXhr } from './requests';
 import { installRuntime, registerDocument } from './runtime';
 import { installServiceWorkers, installServiceWorkerScope } from './service-workers';
@@ -41,7 +43,6 @@ const EVERYWHERE = [
   installStreams,
   installBlobs,
   installWorkers,
-  installNamedStores,
   installNotifications,
   installServiceWorkerScope,
 ];
@@ -50,8 +51,6 @@ const IN_WINDOWS = [
   installHistory,
   installNavigation,
   installCookies,
-  installStorage,
-  installServiceWorkers,
   installAttributes,
   installLinkParts,
   installMarkup,
@@ -60,7 +59,12 @@ const IN_WINDOWS = [
   installStyles,
   installDeclarations,
   keepListeners,
+  installHandOver,
 ];
+
+/** An origin of its own does for the app what these would. */
+const ON_A_SHARED_ORIGIN = { everywhere: [installNamedStores], inWindows: [installStorage, installServiceWorkers] };
+const ON_ITS_OWN = { everywhere: [installKeeping], inWindows: [letServiceWorkersRun] };
 
 function enterDocument(context: Context, member: Member): void {
   registerDocument(context, member);
@@ -72,12 +76,14 @@ function enterDocument(context: Context, member: Member): void {
 function start(): void {
   const context = createContext(mullionSettings);
   const member = installRuntime(context);
-  for (const install of EVERYWHERE) install(context);
+  const { everywhere, inWindows } = context.mount.isolated ? ON_ITS_OWN : ON_A_SHARED_ORIGIN;
+  for (const install of [...EVERYWHERE, ...everywhere]) install(context);
   if (typeof document === 'undefined') return;
 
-  for (const install of IN_WINDOWS) install(context);
+  for (const install of [...IN_WINDOWS, ...inWindows]) install(context);
   installTargets(context, member);
   installBlankWindows(context, () => `(${String(mullionBoot)})(${JSON.stringify(mullionSettings)})`);
+  joinDashboard(context, member);
   hideDashboard(member);
   let entered: Document | undefined;
   member.enterDocument = () => {

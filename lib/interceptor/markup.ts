@@ -23,7 +23,8 @@ const RAW_TEXT = new Set(['script', 'style', 'textarea', 'title', 'noscript', 'x
 /** Maps markup that the app writes as text, and unmaps what it serialises, so that an editor saves what it loaded. */
 export function installMarkup({ writing, reading, mount, origin }: Context): void {
   const write = (html: unknown) => convertMarkup(String(html), writing);
-  const mayBeMapped = (html: string) => html.includes(mount.prefix) || html.includes(RUNTIME) || html.includes(origin);
+  const mayBeMapped = (html: string) =>
+    html.includes(mount.prefix || 'mullion') || html.includes(RUNTIME) || html.includes(origin);
   const read = (html: unknown) => (mayBeMapped(html as string) ? convertMarkup(html as string, reading) : html);
   const unlessRaw = (convert: (html: unknown) => unknown) => (html: unknown, element: Element) =>
     RAW_TEXT.has(element.localName) ? html : convert(html);

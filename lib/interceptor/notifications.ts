@@ -1,12 +1,15 @@
 import type { Context } from './context';
+import { dashboardOf, type Dashboard } from './family';
 import { mapProperty, prototypeOf, wrapConstructor, wrapMethod } from './patch';
 
 const NOTIFY = 'mullion:notify';
 
+let dashboard: () => Dashboard | undefined;
+
 /** The dashboard answers on the port when the notification is clicked. */
 function post(title: unknown, { body = '', tag = '' }: NotificationOptions, ports: MessagePort[] = []): void {
   const message = { type: NOTIFY, title: String(title), body: String(body), tag: String(tag) };
-  top?.postMessage(message, '/', ports);
+  dashboard()?.post(message, ports);
 }
 
 const DEFAULTS = { body: '', tag: '', data: null, onclick: null, onshow: null, onerror: null, onclose: null };
@@ -49,7 +52,7 @@ function replaceNotifications(mayNotify: boolean): void {
   );
   mapProperty(native, 'permission', { read: () => permission });
   wrapMethod(native, 'requestPermission', (_, [callback]) => {
-    if (mayNotify) top?.postMessage({ type: `${NOTIFY}-request-permission` }, '/');
+    if (mayNotify) dashboard()?.post({ type: `${NOTIFY}-request-permission` });
     const answer = Promise.resolve(permission);
     void answer.then(callback as () => void);
     return answer;
@@ -69,10 +72,11 @@ function forwardMessages(): void {
 }
 
 /**
- * Apps share the dashboard's origin, and with it the browser's permission. So an app without `allow_notifications`
+ * A framed app either shares the dashboard's permission or cannot ask for one. So an app without `allow_notifications`
  * is told "denied", and the notifications of one with it go to the dashboard, which names the app and leads to it.
  */
-export function installNotifications({ mayNotify }: Context): void {
+export function installNotifications({ mayNotify, mount }: Context): void {
+  dashboard = () => (typeof document === 'undefined' ? undefined : dashboardOf(mount.prefix));
   const isFramed = typeof document !== 'undefined' && top !== window;
   if (mayNotify && !isFramed) return;
 

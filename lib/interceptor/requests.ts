@@ -1,5 +1,6 @@
-import { DATA_MARK } from '../rewrite/protocol';
+import { DATA_MARK, KEEP_MARK } from '../rewrite/protocol';
 import type { Context } from './context';
+import { toKeep } from './own-service-workers';
 import { argument, mapArgument, mapConstructor, mapProperty, nativeGetter, prototypeOf, wrapMethod } from './patch';
 
 /** A Request from another frame fails `instanceof`. */
@@ -21,7 +22,8 @@ export function installFetch({ toProxy, fromProxy, isProxied }: Context): void {
 
   function marked(input: unknown, options: unknown): Request {
     const request = new MappedRequest(input as RequestInfo, options as RequestInit);
-    if (isProxied(addressOf(request))) request.headers.append('accept', DATA_MARK);
+    if (isProxied(addressOf(request)) && !request.headers.get('accept')?.includes(KEEP_MARK))
+      request.headers.append('accept', DATA_MARK);
     return request;
   }
   wrapMethod(globalThis, 'fetch', async (call, [input, options]) => call(marked(input, options)));
@@ -31,9 +33,11 @@ export function installFetch({ toProxy, fromProxy, isProxied }: Context): void {
 }
 
 /** A cache's own requests would carry no mark, so it is filled through the mapped `fetch`. */
-export function installCaches({ toProxy }: Context): void {
+export function installCaches(context: Context): void {
+  const { toProxy, mount } = context;
   const prototype = prototypeOf('Cache');
-  const mappedFetch = fetch;
+  const wrapped = fetch;
+  const mappedFetch = (request: RequestInfo) => wrapped(mount.isolated ? toKeep(request, undefined, context) : request);
 
   async function fill(cache: Cache, requests: RequestInfo[]): Promise<void> {
     const answers = await Promise.all(requests.map(async (request) => [request, await mappedFetch(request)] as const));

@@ -1,4 +1,5 @@
 import { RUNTIME, type Runtime } from '../rewrite/protocol';
+import { isWithin } from '../rewrite/url-map';
 import { runnableScript } from './blobs';
 import type { Context } from './context';
 import { findAppTop, memberOf, type Member } from './family';
@@ -63,7 +64,7 @@ export function installRuntime(context: Context): Member {
   }
 
   const ownOrigin = (target: unknown) =>
-    typeof target === 'string' && toProxy(target).startsWith(origin + mount.prefix) ? origin : target;
+    typeof target === 'string' && isWithin(toProxy(target), origin + mount.prefix) ? origin : target;
 
   function recipient(target: unknown): unknown {
     const options = target as WindowPostMessageOptions | undefined;

@@ -53,7 +53,7 @@ export class Admission {
     const fault = faultOf(passage);
     if (fault) return (sendNotice(passage, fault), false);
     if (door.turnAway) return this.judge(door, passage);
-    return this.receive(passage).then((goesOn) => goesOn && this.judge(door, passage));
+    return this.receive(door, passage).then((goesOn) => goesOn && this.judge(door, passage));
   }
 
   /** After each save the door looks again, and the request must still lead to the same place and be allowed there. */
@@ -71,11 +71,12 @@ export class Admission {
   }
 
   /** On another host: its limits, and its own sign-in. */
-  private async receive(passage: Passage): Promise<boolean> {
+  private async receive(door: Door, passage: Passage): Promise<boolean> {
     const { key, limits, guards } = passage.destination;
     const refusal = limits && (await this.limiter.refusalFor(passage, key, limits));
     if (refusal) sendNotice(passage, refusal);
-    if (refusal || (guards.length > 0 && (await this.parts.hosts.serveOwnPath(passage)))) return false;
+    if (refusal || (guards.length > 0 && (await this.parts.hosts.serveOwnPath(passage, door.hasOwnFiles))))
+      return false;
     await this.parts.gate.readPass(passage);
     return true;
   }
@@ -94,7 +95,7 @@ export class Admission {
     if (isKnown) gate.noteRefusal(passage, `the ${kind}’s access rules`, key);
     if (door.turnAway) door.turnAway(passage);
     else if (isKnown) sendNotice(passage, notAllowed(`Your account may not open this ${kind}.`));
-    else hosts.askToSignIn(passage);
+    else hosts.askToSignIn(passage, passage.movedTo);
     return false;
   }
 }

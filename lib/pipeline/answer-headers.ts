@@ -1,7 +1,7 @@
 // For the doors that have an origin of their own.
 import type { Answer, Backend } from '../backend';
 import type { Target } from '../backend/pool';
-import { endToEndHeaders, type HeaderMap } from '../http/headers';
+import { endToEndHeaders, framePolicy, type HeaderMap } from '../http/headers';
 import { setsOwnCookie } from '../rewrite/cookies';
 import { mapRefresh } from '../rewrite/url-lists';
 import { isWithin, stripPrefix } from '../rewrite/url-map';
@@ -13,7 +13,7 @@ export function admitOnly(headers: HeaderMap, dashboard: string | undefined): vo
   const rest = String(headers['content-security-policy'] ?? '')
     .replace(/(?<=^|[;,])\s*frame-ancestors\b[^;,]*;?/gi, '')
     .trim();
-  const policy = ["frame-ancestors 'self'", dashboard].filter(Boolean).join(' ');
+  const policy = framePolicy(dashboard);
   headers['content-security-policy'] = rest ? [rest, policy] : policy;
 }
 

@@ -4,6 +4,7 @@ import type { Pool, Target } from '../backend/pool';
 import type { Client } from '../http/client';
 import type { Answered, Exchange } from '../http/exchange';
 import type { HeaderMap } from '../http/headers';
+import type { Jar } from '../rewrite/cookies';
 import type { Limits } from './limits';
 
 /** An app, or one part of a site, as the pipeline sees it. Worked out once per save. */
@@ -38,6 +39,10 @@ export interface Passage extends Exchange {
   /** The name by which the backend is addressed. */
   askedAs: Pick<Client, 'host' | 'scheme'>;
   readonly needsHttps?: boolean;
+  /** The address that it stands for, where it only leads there. */
+  readonly movedTo?: string;
+  /** How the app's cookies are named in the browser, if not as it names them. */
+  readonly jar?: Jar;
   /** Where several destinations share a name: does this path lead to the same one? */
   holds?(path: string): boolean;
   /** Sent in place of the request's own. */
@@ -50,6 +55,8 @@ export interface Door<Its extends Passage = Passage> {
   find(exchange: Exchange): Its | undefined;
   /** Only for a door on the dashboard's origin. Any other has a sign-in and refusals of its own. */
   turnAway?(passage: Its): void;
+  /** It answers for `/.mullion/`, beyond the sign-in's own path. */
+  readonly hasOwnFiles?: boolean;
   /** What needs no backend, once the request has been admitted. */
   answerItself?(passage: Its): Answered;
   /** May set the passage's `body`. */

@@ -22,7 +22,7 @@ function setFixedHeaders(headers: HeaderMap, fixed: [string, string][], { identi
 export function headersForBackend(door: Door, passage: Passage, target: Target, auth: Settings['auth']): HeaderMap {
   const { request, client, askedAs } = passage;
   const cookies = request.headers.cookie
-    ? cookiesForApp(request.headers.cookie, passage.prefix, client.scheme === 'https')
+    ? cookiesForApp(request.headers.cookie, passage.jar, client.scheme === 'https')
     : '';
   // An empty `Cookie` is left out of the copy, since deleting it afterwards would slow every later use of the object.
   const headers = endToEndHeaders(request, (name) =>

@@ -12,6 +12,7 @@ import { isNavigation } from '../http/paths';
 import { takesOriginAway } from '../rewrite/attributes';
 import { KEYED_FOLDER } from '../rewrite/protocol';
 import { mediaTypeOf } from './bodies/treatment';
+import { isForOwnPages } from './isolation/fence';
 import { interceptorFor } from './own-files';
 import type { Route } from './route';
 import type { Visit } from './visit';
@@ -19,7 +20,8 @@ import type { Visit } from './visit';
 interface Grant {
   /** The app, and the browser that it was given to. */
   holder: string;
-  pass: Pass;
+  /** Without one, the key only shows that the frame is the app's own. */
+  pass: Pass | undefined;
   routeFor(route: Route): Route;
 }
 
@@ -28,10 +30,15 @@ const KEPT = { max: 2000, ttl: 12 * 60 * 60_000, updateAgeOnGet: true };
 const holderOf = ({ client, request }: Exchange, { app }: Route) =>
   JSON.stringify([app.slug, client.address, request.headers['user-agent']?.slice(0, 500)]);
 
-function keyedRoute(route: Route, key: string): Route {
+function keyedRoute(route: Route, key: string, admits: boolean): Route {
   const mount = { ...route.mount, key };
   const interceptor = interceptorFor(mount, route.app.allow_notifications);
-  return { ...route, mount, interceptor, destination: { ...route.destination, guards: [] } };
+  return {
+    ...route,
+    mount,
+    interceptor,
+    destination: admits ? { ...route.destination, guards: [] } : route.destination,
+  };
 }
 
 /**
@@ -44,17 +51,21 @@ export class FrameKeys {
 
   constructor(private readonly gate: Gate) {}
 
-  /** Nothing for a visitor whom no cookie let in. */
+  /** Nothing for a visitor whose frames need none. */
   issue(visit: Visit): string | undefined {
     const { sessionId } = visit.identity ?? {};
     const pass = sessionId ? { sessionId } : visit.pass;
-    if (!pass) return undefined;
+    if (!pass && !isForOwnPages(visit)) return undefined;
     const holder = holderOf(visit, visit.route);
     const name = holder + JSON.stringify(pass);
     const key = this.issued.get(name) ?? randomUUID();
     this.issued.set(name, key);
     if (!this.grants.has(key))
-      this.grants.set(key, { holder, pass, routeFor: oncePer((route: Route) => keyedRoute(route, key)) });
+      this.grants.set(key, {
+        holder,
+        pass,
+        routeFor: oncePer((route: Route) => keyedRoute(route, key, Boolean(pass))),
+      });
     return key;
   }
 
@@ -68,7 +79,7 @@ export class FrameKeys {
       overridingMethods(exchange.request.headers).length > 0
     )
       return route;
-    return may(this.gate.holderOf(grant.pass), route.app) ? grant.routeFor(route) : route;
+    return !grant.pass || may(this.gate.holderOf(grant.pass), route.app) ? grant.routeFor(route) : route;
   }
 
   /** Sends a page that will have no origin to its address with a key, if it needs one. */

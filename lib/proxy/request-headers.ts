@@ -37,5 +37,6 @@ export function mapRequestHeaders(headers: HeaderMap, visit: Visit): void {
   translateValidators(headers, visit);
   if (app.forwarded_headers && mount.seesPrefix && !keepsPrefix) headers['x-forwarded-prefix'] = mount.prefix;
   if (headers.accept && visit.wantsData) headers.accept = withoutMark(String(headers.accept));
+  if (visit.isKept) headers.accept = '*/*';
   if (headers['accept-encoding']) headers['accept-encoding'] = acceptedCodings(visit.request).join(', ') || 'identity';
 }

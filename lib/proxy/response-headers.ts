@@ -1,12 +1,13 @@
 import type { Answer } from '../backend';
 import type { Coding } from '../http/codings';
-import { addVary, endToEndHeaders, type HeaderMap } from '../http/headers';
+import { addVary, endToEndHeaders, framePolicy, type HeaderMap } from '../http/headers';
 import { keepOwnReferrer } from '../rewrite/attributes';
 import { mapSetCookie } from '../rewrite/cookies';
 import { withPurpose } from '../rewrite/protocol';
 import { mapLinkHeader, mapRefresh } from '../rewrite/url-lists';
 import { createUrlMap, isWithin, type MapUrl } from '../rewrite/url-map';
 import { wrapValidators } from './bodies/validators';
+import { isForOwnPages } from './isolation/fence';
 import type { Visit } from './visit';
 
 const DROPPED = new Set([
@@ -35,18 +36,16 @@ const DROPPED = new Set([
   'strict-transport-security',
 ]);
 
-export const FRAMED_BY_DASHBOARD = "frame-ancestors 'self'";
-
 /**
  * The app's policy names its own origin and would stop the interceptor, so it goes. What apps use to disarm their
  * users' uploads stays: `sandbox` anywhere, and the whole policy on an SVG image, which we do not rewrite.
  */
-function policyFor({ headers }: Answer): string {
+function policyFor({ headers }: Answer, { framedBy }: Visit): string {
   const policy = headers['content-security-policy'];
-  if (!policy) return FRAMED_BY_DASHBOARD;
+  if (!policy) return framePolicy(framedBy);
   const isKept = headers['content-type']?.startsWith('image/') ? /^(?!frame-ancestors|report-)./i : /^sandbox\b/i;
   const directives = policy.split(/\s*[;,]\s*/);
-  return [...directives.filter((directive) => isKept.test(directive)), FRAMED_BY_DASHBOARD].join('; ');
+  return [...directives.filter((directive) => isKept.test(directive)), framePolicy(framedBy)].join('; ');
 }
 
 /** Maps addresses that are relative to the visit's own. */
@@ -85,7 +84,12 @@ const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 /** The headers that the browser gets, on responses and upgrades alike. */
 export function headersForBrowser(answer: Answer, visit: Visit): HeaderMap {
   const headers = endToEndHeaders(answer, (name) => DROPPED.has(name));
-  headers['content-security-policy'] = policyFor(answer);
+  const policy = policyFor(answer, visit);
+  // Within one policy the first `sandbox` would win, and that is the app's.
+  headers['content-security-policy'] = visit.isDisarmed ? `${policy}, sandbox allow-downloads` : policy;
+  if (isForOwnPages(visit)) headers['cross-origin-resource-policy'] = 'same-origin';
+  const widestScope = visit.route.mount.isolated && answer.headers['service-worker-allowed'];
+  if (widestScope) headers['service-worker-allowed'] = urlMapperFor(visit)(widestScope);
 
   const isData = visit.wantsData && !REDIRECTS.has(answer.status);
   for (const [name, mapping] of MAPPINGS) {
@@ -96,7 +100,7 @@ export function headersForBrowser(answer: Answer, visit: Visit): HeaderMap {
     const secure = visit.client.scheme === 'https';
     headers['set-cookie'] = [headers['set-cookie']]
       .flat()
-      .flatMap((line) => mapSetCookie(line, visit.route.mount.prefix, secure) ?? []);
+      .flatMap((line) => mapSetCookie(line, visit.route.mount, secure) ?? []);
   }
   return headers;
 }

@@ -2,6 +2,7 @@ import { poolOf } from '../backend/pool';
 import { tlsTermsOf } from '../backend/probe';
 import { oncePer } from '../basics/once-per';
 import { resolveAddress, type App } from '../config';
+import { isIsolated } from '../config/dashboard/launch';
 import { basePath } from '../http/base-path';
 import { headerPairs } from '../http/headers';
 import type { Destination, Passage } from '../pipeline/door';
@@ -37,13 +38,19 @@ export interface Route {
   /** The app's own base URL is the prefix, so the prefix stays on the way to it. */
   keepsPrefix: boolean;
   interceptor: Interceptor;
+  /** Some app is isolated, and must not get at this one. */
+  isFenced: boolean;
 }
 
 /** An app that was never told its address calls itself localhost, as Grafana does. */
 const loopbackNames = ({ port }: URL) =>
   port ? ['localhost', '127.0.0.1', '0.0.0.0'].map((name) => `${name}:${port}`) : [];
 
-function createRoute(app: App, { settings }: Snapshot): Route {
+const isolatedApps = oncePer(({ apps, settings }: Snapshot) =>
+  apps.filter((app) => app.enabled && isIsolated(app, settings.server)),
+);
+
+function createRoute(app: App, snapshot: Snapshot): Route {
   const address = resolveAddress(app.url);
   const url = address ?? new URL('http://unset.invalid');
   const prefix = prefixOf(app.slug);
@@ -66,7 +73,7 @@ function createRoute(app: App, { settings }: Snapshot): Route {
       ...tlsTermsOf(app),
       headers: configured.filter(([name]) => name !== 'host'),
     },
-    settings.server,
+    snapshot.settings.server,
   );
 
   return {
@@ -80,12 +87,27 @@ function createRoute(app: App, { settings }: Snapshot): Route {
     landing: landing === '/' ? undefined : landing.replace(/^\/#/, '/?#'),
     keepsPrefix,
     interceptor: interceptorFor(mount, app.allow_notifications),
+    isFenced: isolatedApps(snapshot).length > 0,
   };
 }
 
 const routesOf = oncePer((snapshot: Snapshot) => oncePer((app: App) => createRoute(app, snapshot)));
 
 export const routeOf = (snapshot: Snapshot, app: App): Route => routesOf(snapshot)(app);
+
+/** An app that knows of its prefix keeps it. Any other is at the root. */
+function isolate(route: Route, owner: number | undefined): Route {
+  const mount = { ...route.mount, prefix: route.mount.seesPrefix ? route.mount.prefix : '', isolated: true, owner };
+  return { ...route, mount, interceptor: interceptorFor(mount, route.app.allow_notifications) };
+}
+
+const isolatedRoutesOf = oncePer((snapshot: Snapshot) => ({
+  port: oncePer((app: App) => isolate(routeOf(snapshot, app), snapshot.appIds.get(app.slug))),
+  name: oncePer((app: App) => isolate(routeOf(snapshot, app), undefined)),
+}));
+
+export const isolatedRouteOf = (snapshot: Snapshot, app: App, way: 'port' | 'name'): Route =>
+  isolatedRoutesOf(snapshot)[way](app);
 
 /** The route that a path under `/proxy/` belongs to. */
 export function findRoute(snapshot: Snapshot, path: string): Route | undefined {

@@ -18,17 +18,17 @@ test.each([
   ['mullion.session=x', false, undefined],
   ['__Secure-mullion.session=x; Secure', true, undefined],
   ['=mullion.session=x', false, undefined],
-])('%s', (line, secure, mapped) => expect(mapSetCookie(line, P, secure)).toBe(mapped));
+])('%s', (line, secure, mapped) => expect(mapSetCookie(line, JAR, secure)).toBe(mapped));
 
 test('an app gets its own names back, and none of ours', () => {
-  expect(cookiesForApp('mullion.session=s; ~__Host-a=1; __Host-mullion.csrf=c; b=%3A', P, false)).toBe(
+  expect(cookiesForApp('mullion.session=s; ~__Host-a=1; __Host-mullion.csrf=c; b=%3A', JAR, false)).toBe(
     '__Host-a=1; b=%3A',
   );
 });
 
 test('over HTTPS, only a cookie that the browser holds for this host alone comes as `__Host-`, and to its own app', () => {
   const cookies = '~__Host-a=planted; __Host-mullion.proxy.a~__Host-a=own; __Host-mullion.proxy.ab~__Host-a=other';
-  expect([cookiesForApp(cookies, P, true), cookiesForApp(cookies, '', true)]).toEqual([
+  expect([cookiesForApp(cookies, JAR, true), cookiesForApp(cookies, undefined, true)]).toEqual([
     '~__Host-a=planted; __Host-a=own',
     '~__Host-a=planted',
   ]);
@@ -61,8 +61,8 @@ describe('in a browser', () => {
   property(
     'a cookie is accepted, reaches no other app, and never passes for one of ours',
     fc.property(lines, fc.boolean(), (line, isSecure) => {
-      const { name, sent, path, attributes } = store(mapSetCookie(line, P, isSecure) ?? '', P);
-      expect(`${path}/`.startsWith(`${P}/`) || cookiesForApp(sent, '/proxy/b', isSecure) === '').toBe(true);
+      const { name, sent, path, attributes } = store(mapSetCookie(line, JAR, isSecure) ?? '', P);
+      expect(`${path}/`.startsWith(`${P}/`) || cookiesForApp(sent, { prefix: '/proxy/b' }, isSecure) === '').toBe(true);
       expect(attributes.has('domain')).toBe(false);
       expect(sent.trim()).not.toMatch(/^(__Secure-|__Host-)?mullion\.(?!proxy\.a~)/i);
       if (!isSecure) expect(name).not.toMatch(/^__(Secure|Host)-/i);
@@ -76,14 +76,14 @@ describe('in a browser', () => {
     fc.property(lines, (line) => {
       const direct = store(line, '/d');
       fc.pre(direct.name !== '' && !line.includes('mullion.') && !direct.path.startsWith(P));
-      const proxied = store(mapSetCookie(line, P, false), `${P}/d`);
-      expect(cookiesForApp(`mullion.session=s; ${proxied.sent}`, P, false)).toBe(direct.sent);
+      const proxied = store(mapSetCookie(line, JAR, false), `${P}/d`);
+      expect(cookiesForApp(`mullion.session=s; ${proxied.sent}`, JAR, false)).toBe(direct.sent);
       expect(proxied.path).toBe(direct.path === '/' ? P : P + direct.path);
     }),
     1000,
   );
 
   takesLinearTime('mapping cookies', [...PAIR, ';', 'Path=/'], (line) =>
-    cookiesForApp(mapSetCookie(line, P, true) ?? '', P, true),
+    cookiesForApp(mapSetCookie(line, JAR, true) ?? '', JAR, true),
   );
 });

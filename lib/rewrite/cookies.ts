@@ -1,3 +1,5 @@
+import type { Mount } from './url-map';
+
 /** Mullion's own cookies, which an app may neither read nor set. */
 const OWN_COOKIE = /^(?:__Secure-|__Host-)?mullion\./i;
 
@@ -13,20 +15,27 @@ const DISGUISED = /^~(?=~*__(?:Secure|Host|Http)-)/i;
 const PADDED = /[^ \t](?:.*[^ \t])?/s;
 const unpadded = (text: string) => PADDED.exec(text)?.[0] ?? '';
 
+/** Where an app's cookies are kept. With an `owner` they are on a port, and browsers send them to every other port too. */
+export type Jar = Pick<Mount, 'prefix' | 'owner'>;
+
 /** Over HTTPS a `__Host-` cookie stays one, so that no sibling host can plant it. This start says whose it is. */
-const hostMarkOf = (prefix: string) => `__Host-mullion${prefix.replaceAll('/', '.')}~`;
+const hostMarkOf = ({ prefix }: Jar) => (prefix ? `__Host-mullion${prefix.replaceAll('/', '.')}~` : '');
 export const isForWholeHost = (name: string, secure: boolean): boolean => secure && /^__Host-/i.test(name);
 
-export function toBrowserName(name: string, prefix: string, secure: boolean): string {
-  if (secure) return isForWholeHost(name, secure) ? hostMarkOf(prefix) + name : name;
+export function toBrowserName(name: string, jar: Jar, secure: boolean): string {
+  if (jar.owner) return `${isForWholeHost(name, secure) ? '__Host-' : ''}mullion.${jar.owner}~${name}`;
+  if (secure) return isForWholeHost(name, secure) ? hostMarkOf(jar) + name : name;
   return PREFIXED.test(name) ? `~${name}` : name;
 }
 
-/** With no prefix, cookies were never renamed. */
-export function toAppName(name: string, prefix: string, secure: boolean): string {
-  if (!prefix) return name;
+/** Gives nothing for a cookie that is not the owner's. */
+export function toAppName(name: string, jar: Jar, secure: boolean): string | undefined {
+  if (jar.owner) {
+    const own = name.slice(name.indexOf('~') + 1);
+    return name === toBrowserName(own, jar, secure) ? own : undefined;
+  }
   if (!secure) return name.replace(DISGUISED, '');
-  const mark = name.startsWith('__Host-') && hostMarkOf(prefix);
+  const mark = name.startsWith('__Host-') && hostMarkOf(jar);
   return mark && name.startsWith(mark) ? name.slice(mark.length) : name;
 }
 
@@ -62,23 +71,24 @@ function mapAttribute(attribute: string, prefix: string, secure: boolean): strin
 }
 
 /** Confines a `Set-Cookie` line to the prefix. Gives nothing for a cookie that would pass for one of Mullion's. */
-export function mapSetCookie(line: string, prefix: string, secure: boolean): string | undefined {
+export function mapSetCookie(line: string, jar: Jar, secure: boolean): string | undefined {
   const [pair = '', ...attributes] = line.split(';').map(unpadded);
   if (setsOwnCookie(pair)) return undefined;
-  const folder = isForWholeHost(pair, secure) ? '' : prefix;
+  const folder = isForWholeHost(pair, secure) ? '' : jar.prefix;
   const kept = attributes.map((attribute) => mapAttribute(attribute, folder, secure));
-  return [toBrowserName(pair, prefix, secure), ...kept, secure ? 'Secure' : undefined]
+  return [toBrowserName(pair, jar, secure), ...kept, secure ? 'Secure' : undefined]
     .filter((part) => part !== undefined)
     .join('; ');
 }
 
 /** The browser's cookies as the app should see them: its own names back, and none of Mullion's. */
-export function cookiesForApp(cookies: string, prefix: string, secure: boolean): string {
+export function cookiesForApp(cookies: string, jar: Jar | undefined, secure: boolean): string {
   let kept = '';
   // This runs for every signed-in request, and makes no arrays.
   for (let start = 0, end = 0; end !== -1; start = end + 1) {
     end = cookies.indexOf(';', start);
-    const pair = toAppName(unpadded(cookies.slice(start, end === -1 ? undefined : end)), prefix, secure);
+    const sent = unpadded(cookies.slice(start, end === -1 ? undefined : end));
+    const pair = jar ? toAppName(sent, jar, secure) : sent;
     if (pair && !setsOwnCookie(pair)) kept += kept ? `; ${pair}` : pair;
   }
   return kept;

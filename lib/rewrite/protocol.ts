@@ -9,13 +9,12 @@ export const RUNTIME = '__mullion';
  */
 export const DATA_MARK = '*/*;mullion=data';
 
+/** The same on what a service worker or a cache fetches to answer pages with. It comes back as a page would get it. */
+export const KEEP_MARK = '*/*;mullion=keep';
+
 /** The folder inside each prefix that Mullion answers itself. */
 export const OWN_FOLDER = '/.mullion/';
 export const INERT_WORKER_PATH = `${OWN_FOLDER}service-worker.js`;
-
-/** A page that only posts `REACHED` to its parent, on any origin of ours. */
-export const REACHED_PATH = `${OWN_FOLDER}reached`;
-export const REACHED = 'mullion:reached';
 
 /** Gives the key with which a frame that has no origin, and so no cookies, loads the app's files. */
 export const FRAME_KEY_PATH = `${OWN_FOLDER}frame-key`;

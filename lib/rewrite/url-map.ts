@@ -3,7 +3,7 @@ import { KEYED_FOLDER, withoutPurpose, withPurpose } from './protocol';
 
 /** Where an app is served, and which addresses are its own. Plain data, so it can travel to a worker or a page. */
 export interface Mount {
-  /** `/proxy/{slug}`, percent-encoded, with no trailing slash. */
+  /** `/proxy/{slug}`, percent-encoded, with no trailing slash. Empty at the root of an origin. */
   prefix: string;
   /** The `host[:port]` spellings by which the app names itself. */
   hosts: string[];
@@ -11,6 +11,10 @@ export interface Mount {
   paths: string[];
   /** In `prefix` mode the app reads addresses back as they really are. */
   seesPrefix: boolean;
+  /** The origin is the app's alone. */
+  isolated?: boolean;
+  /** On a port, the number that marks its cookies. */
+  owner?: number;
   /** In a frame that has no origin, every address of the app carries this. */
   key?: string;
 }
@@ -88,6 +92,9 @@ function dropSurplusParents(relative: string, depth: number): string {
   return kept.length === segments.length ? relative : `./${kept.join('/')}${relative.slice(pathEnd)}`;
 }
 
+/** With no prefix in front, a path that starts with two slashes would name a host. */
+const asPath = (path: string) => (/^\/[/\\]/.test(path) ? `/.${path}` : path);
+
 function hostOf(scheme: string, authority: string): string | undefined {
   try {
     return new URL(`${scheme}//${authority}`).host;
@@ -99,7 +106,7 @@ function hostOf(scheme: string, authority: string): string | undefined {
 /** Matches the usual address, which needs only the prefix put in front: from the root, with nothing odd in it. */
 const plainPathOutside = oncePer((mount: Mount) => {
   const prefix = mount.prefix.replace(/[^\w/]/g, '\\$&');
-  return new RegExp(String.raw`^(?!${prefix})\/(?![/\\])[^\t\n\r%.]*(?:\.[^\t\n\r%.]+){0,8}$`);
+  return new RegExp(String.raw`^${prefix && `(?!${prefix})`}\/(?![/\\])[^\t\n\r%.]*(?:\.[^\t\n\r%.]+){0,8}$`);
 });
 
 export function createUrlMap(mount: Mount, { origin, keepAbsolute }: Vantage = {}): UrlMap {
@@ -122,7 +129,7 @@ export function createUrlMap(mount: Mount, { origin, keepAbsolute }: Vantage = {
     const host = hostOf(scheme, authority);
     const path = `/${url.slice(head.length).replace(/^[/\\]/, '')}`;
     if (!host || !(host === publicHost || (isBackend(host) && belongsToApp(mount, path)))) return undefined;
-    if (!keepAbsolute || !origin) return mapPath(path);
+    if (!keepAbsolute || !origin) return asPath(mapPath(path));
     return (/^ws/i.test(scheme) ? origin.replace('http', 'ws') : origin) + mapPath(path);
   }
 
@@ -150,9 +157,9 @@ export function createUrlMap(mount: Mount, { origin, keepAbsolute }: Vantage = {
     const absolute = ABSOLUTE.exec(text);
     if (absolute) return mapAbsolute(absolute, text) ?? text;
     if (base && isForeign(base)) return text;
-    if (text.startsWith('/') || text.startsWith('\\')) return mapPath(text);
-    const depth = base && PARENT_HINT.test(text) && !ANY_SCHEME.test(text) ? depthOf(base) : undefined;
-    return depth === undefined ? text : dropSurplusParents(text, depth);
+    if (text.startsWith('/') || text.startsWith('\\')) return prefix ? mapPath(text) : text;
+    const depth = prefix && base && PARENT_HINT.test(text) && !ANY_SCHEME.test(text) ? depthOf(base) : undefined;
+    return typeof depth !== 'number' ? text : dropSurplusParents(text, depth);
   }
 
   function toProxy(url: string, base?: string): string {
@@ -169,14 +176,15 @@ export function createUrlMap(mount: Mount, { origin, keepAbsolute }: Vantage = {
     const full =
       isRelative && base?.startsWith('http') && !base.includes(KEYED_FOLDER) ? new URL(mapped, base).href : mapped;
     const start = origin && full.startsWith(`${origin}/`) ? origin + prefix : prefix;
-    return isWithin(full, start) ? start + KEYED_FOLDER + mount.key + stripPrefix(full, start) : mapped;
+    const isOurs = isWithin(full, start) && /^(?:\/(?![/\\])|http)/.test(full);
+    return isOurs ? start + KEYED_FOLDER + mount.key + stripPrefix(full, start) : mapped;
   }
 
   function fromProxy(url: string): string {
     if (!url.includes(prefix)) return url;
     const [head = '', , host = publicHost] = ABSOLUTE.exec(url) ?? [];
     const path = withoutKey(withoutPurpose(url.slice(head.length)), prefix);
-    if (host !== publicHost || !isWithin(path, prefix)) return url;
+    if (host !== publicHost || !path.startsWith('/') || !isWithin(path, prefix)) return url;
     return head + (mount.seesPrefix ? path : stripPrefix(path, prefix));
   }
 

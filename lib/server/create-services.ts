@@ -15,7 +15,9 @@ import { isAtHome } from '../http/client';
 import { Pipeline } from '../pipeline';
 import { Traffic } from '../pipeline/records/traffic';
 import { Trail } from '../pipeline/records/trail';
+import { Places } from '../proxy/isolation/places';
 import { Events } from './events';
+import { AppPorts } from './listeners/app-ports';
 import { GatewayListeners } from './listeners/gateway';
 import type { Ground, Services } from './services';
 
@@ -40,6 +42,7 @@ export async function createServices(base: Ground): Promise<Services> {
   const hosts = new OtherHosts({ store, sessions, gate, strangers });
   const [balancer, traffic, trail] = [new Balancer(), new Traffic(store), new Trail()];
   const gateway = new Gateway(store, balancer, traffic);
+  const appPorts = new AppPorts(store, certificates, log);
 
   const services: Services = {
     ...base,
@@ -52,6 +55,8 @@ export async function createServices(base: Ground): Promise<Services> {
     strangers,
     gateway,
     listeners: new GatewayListeners(store, certificates, log),
+    appPorts,
+    places: new Places(store, appPorts, certificates),
     pipeline: new Pipeline({ store, gate, hosts, certificates, balancer, traffic, trail, log }),
     certificates,
     health: new HealthMonitor(store, events, log, { gateway, certificates }),

@@ -8,11 +8,10 @@ import { responseForUpgrade, type Answered, type Exchange } from '../http/exchan
 import { sendNotice } from '../http/notice';
 import { BAD_PATH, climbsOut, pathOf } from '../http/paths';
 import { serveMetrics } from '../metrics';
-import { PrefixDoor } from '../proxy';
-import { ownOriginDoor } from '../proxy/own-origin/door';
-import { refuseCallFromHostApp } from '../proxy/own-origin/isolation';
-import { answerReachProbe } from '../proxy/own-origin/reached';
-import type { GatewayListeners } from './listeners/gateway';
+import { createAppDoors } from '../proxy';
+import { refuseCallFromApp } from '../proxy/isolation/fence';
+import { NO_APP_ON_PORT } from '../proxy/isolation/notices';
+import { answerReachProbe } from '../proxy/isolation/reached';
 import type { Handlers } from './listeners/listen';
 import type { Dashboard } from './next';
 import type { Services } from './services';
@@ -21,33 +20,39 @@ const BAD_HOST = { status: 400, title: 'Bad request', cause: 'The Host header is
 const FAILED = { status: 500, title: 'Mullion could not answer', cause: 'Its log has the cause.', retry: true };
 
 /** Once this has answered, all is ready. */
-const answerHealthProbe = ({ request, response }: Exchange, { settled }: GatewayListeners): Answered =>
+const answerHealthProbe = ({ request, response }: Exchange, listeners: { settled: Promise<void> }[]): Answered =>
   pathOf(request.url ?? '') === '/healthz' &&
-  settled.then(() => {
+  Promise.all(listeners.map(({ settled }) => settled)).then(() => {
     response.writeHead(200, { 'content-type': 'text/plain; charset=utf-8', 'cache-control': 'no-store' }).end('ok');
   });
 
 /** Decides who answers a request or an upgrade. It goes through four stages, and the first step to claim it wins. */
 export function createDispatcher(services: Services, dashboard: Dashboard) {
-  const { store, gate, hosts, strangers, certificates, pipeline, listeners, events, trail, log } = services;
-  const [sites, ownOrigins, prefixes] = [siteDoor(store), ownOriginDoor(store, trail), new PrefixDoor(services)];
+  const { store, gate, hosts, strangers, certificates, pipeline, listeners, appPorts, events, log } = services;
+  const sites = siteDoor(store);
+  const { prefixes, isolated, hostMode } = createAppDoors(services);
 
   const onEveryName = (exchange: Exchange) =>
     certificates.answerChallenge(exchange) ||
     answerReachProbe(exchange) ||
     (isCheck(exchange) && answerOtherProxy(exchange, services)) ||
-    refuseCallFromHostApp(exchange, store.snapshot);
+    refuseCallFromApp(exchange, store.snapshot);
+
+  const onAppPort = (exchange: Exchange) =>
+    pipeline.enter(isolated, exchange) || (sendNotice(exchange, NO_APP_ON_PORT), true);
 
   const throughDoors = (exchange: Exchange) =>
+    (exchange.listener === 'app' && onAppPort(exchange)) ||
     pipeline.enter(sites, exchange) ||
-    pipeline.enter(ownOrigins, exchange) ||
+    pipeline.enter(hostMode, exchange) ||
+    pipeline.enter(isolated, exchange) ||
     keepToOwnNames(exchange, store.snapshot.settings.server) ||
     pipeline.enter(prefixes, exchange) ||
     prefixes.catchStray(exchange);
 
   const withoutSignIn = (exchange: Exchange) =>
     enterBasePath(exchange) ||
-    answerHealthProbe(exchange, listeners) ||
+    answerHealthProbe(exchange, [listeners, appPorts]) ||
     answerOtherProxy(exchange, services) ||
     hosts.serveTicket(exchange) ||
     serveMetrics(exchange, services);

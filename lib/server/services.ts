@@ -19,8 +19,10 @@ import type { RecentLog } from '../log/recent-log';
 import type { Pipeline } from '../pipeline';
 import type { Traffic } from '../pipeline/records/traffic';
 import type { Trail } from '../pipeline/records/trail';
+import type { Places } from '../proxy/isolation/places';
 import type { Audit } from '../store/records/audit';
 import type { Events } from './events';
+import type { AppPorts } from './listeners/app-ports';
 import type { GatewayListeners } from './listeners/gateway';
 
 /** What there is before any service. */
@@ -38,6 +40,8 @@ export interface Services extends Ground {
   gate: Gate;
   gateway: Gateway;
   listeners: GatewayListeners;
+  appPorts: AppPorts;
+  places: Places;
   pipeline: Pipeline;
   audit: Audit;
   traffic: Traffic;

@@ -7,6 +7,8 @@ export interface Snapshot {
   readonly appsBySlug: ReadonlyMap<string, App>;
   /** By slug. An id outlasts a change of slug, and is never used again. */
   readonly appIds: ReadonlyMap<string, number>;
+  /** By slug, for the apps that are or once were isolated. */
+  readonly appPorts: ReadonlyMap<string, number>;
   /** In display order. */
   readonly groups: readonly Group[];
   /** In the order of their domains, disabled ones included. */

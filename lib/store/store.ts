@@ -8,6 +8,7 @@ import { prismaOn, type Transaction } from './database/connection';
 import { lockFolder } from './database/folder-lock';
 import { openDatabase } from './database/open';
 import { createApiKey, deleteApiKey, loadApiKeys } from './entities/api-keys';
+import { assignPorts, givePort, loadAppPorts } from './entities/app-ports';
 import { createApp, deleteApp, loadAppRows, toAppUnlessSame, updateApp } from './entities/apps';
 import { createGroup, deleteGroup, loadGroups, updateGroup } from './entities/groups';
 import { applyImport } from './entities/import';
@@ -30,12 +31,18 @@ export async function loadSnapshot(db: Transaction, before?: Snapshot): Promise<
   return createSnapshot({
     apps: appRows.map((row) => toAppUnlessSame(row, before?.appsBySlug.get(row.slug))),
     appIds: new Map(appRows.map(({ slug, id }) => [slug, id])),
+    appPorts: await loadAppPorts(db),
     groups: await loadGroups(db),
     sites: await loadSites(db),
     settings: await loadSettings(db),
     users,
     apiKeys: await loadApiKeys(db),
   });
+}
+
+async function loadWithPorts(db: Transaction, before?: Snapshot): Promise<Snapshot> {
+  const snapshot = await loadSnapshot(db, before);
+  return (await assignPorts(db, snapshot, before)) ? loadSnapshot(db, snapshot) : snapshot;
 }
 
 /** Sees what a save would lead to, and throws to undo it. */
@@ -60,7 +67,7 @@ export async function openStore(dataFolder: string, log: Logger, whileClosed?: (
   const audit = createAudit(prisma, log);
   const healthHistory = createHealthHistory(prisma, log);
   const listeners = new Set<(snapshot: Snapshot) => void>();
-  let snapshot = await loadSnapshot(prisma);
+  let snapshot = await loadWithPorts(prisma);
   // One at a time, so that snapshots are published in the order of their commits.
   const inTurn = oneAtATime();
 
@@ -83,7 +90,7 @@ export async function openStore(dataFolder: string, log: Logger, whileClosed?: (
     return (...args: Args): Promise<Result> =>
       inTurn(async () => {
         const [result, next] = await prisma.$transaction(async (db) => {
-          const outcome = [await write(db, ...args), await loadSnapshot(db, snapshot)] as const;
+          const outcome = [await write(db, ...args), await loadWithPorts(db, snapshot)] as const;
           checkDashboardName(outcome[1], snapshot);
           check?.(outcome[1], snapshot);
           return outcome;
@@ -112,6 +119,7 @@ export async function openStore(dataFolder: string, log: Logger, whileClosed?: (
     createApp: save(createApp),
     updateApp: save(updateApp),
     deleteApp: save(deleteApp),
+    givePort: save((db, slug: string) => givePort(db, slug, snapshot)),
     createGroup: save(createGroup),
     updateGroup: save(updateGroup),
     deleteGroup: save(deleteGroup),

@@ -6,9 +6,15 @@ import type { Exchange } from '../../http/exchange';
 const MAX_CANDIDATES = 8;
 
 /** One of Mullion's cookies on the host that was asked for. Over HTTPS its prefix keeps sibling hosts from setting it. */
-export function hostCookie({ request, response, client }: Exchange, auth: Settings['auth'], purpose: 'pass' | 'state') {
+export function hostCookie(
+  { request, response, client, listener }: Exchange,
+  auth: Settings['auth'],
+  purpose: 'pass' | 'state' | 'dashboard',
+) {
   const isSecure = client.scheme === 'https' || auth.secure_cookies;
-  const name = `${isSecure ? '__Host-' : ''}mullion.${purpose}`;
+  // An app's service worker sees the tickets for its port, so a pass must open no other.
+  const port = purpose === 'pass' && listener === 'app' ? `.${request.socket.localPort}` : '';
+  const name = `${isSecure ? '__Host-' : ''}mullion.${purpose}${port}`;
   const pairs = request.headers.cookie?.split(/;\s*/).filter((pair) => pair.startsWith(`${name}=`)) ?? [];
   return {
     place: `${name} ${hostnameOf(client)}`,

@@ -2,7 +2,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { returnAddress } from '../../config/api/return-address';
 import { basePath } from '../../http/base-path';
-import { withoutFinalDot, type Client } from '../../http/client';
+import { hostnameOf, withoutFinalDot, type Client } from '../../http/client';
 import type { Answered, Exchange } from '../../http/exchange';
 import { isSignedIn, type Pass } from '../../http/identity';
 import { redirect, sendNotice } from '../../http/notice';
@@ -12,6 +12,7 @@ import type { SnapshotSource } from '../../store/snapshot';
 import type { Gate } from '../gate';
 import type { Sessions } from '../sessions';
 import { NOT_SIGNED_IN, type Strangers } from '../strangers';
+import { findAppOnPort } from './app-ports';
 import { hostCookie } from './cookies';
 import * as notices from './notices';
 import { dashboardOrigin, isServedHost, isVerifiedHost, publicUrl } from './origins';
@@ -54,18 +55,18 @@ export class OtherHosts {
   ) {}
 
   /** On the other host. A navigation goes to the dashboard, and anything else gets 401. */
-  askToSignIn(exchange: Exchange): void {
+  askToSignIn(exchange: Exchange, wanted = exchange.request.url ?? '/'): void {
     const { request, client, upgradeHead } = exchange;
     const { server, auth } = this.parts.store.snapshot.settings;
     if (upgradeHead || !isNavigation(request)) return sendNotice(exchange, NOT_SIGNED_IN);
-    const dashboard = dashboardOrigin(server, client);
+    const dashboard = exchange.framedBy ?? dashboardOrigin(server, client);
     if (!dashboard) return sendNotice(exchange, notices.NO_DASHBOARD);
 
     // Tabs that sign in at the same time share one state.
     const cookie = hostCookie(exchange, auth, 'state');
     const state = cookie.values.find((value) => STATE.test(value)) ?? randomUUID();
     cookie.set(state, STATE_SECONDS);
-    const to = encodeURIComponent(client.origin + this.parts.strangers.links.shorten(request.url ?? '/'));
+    const to = encodeURIComponent(client.origin + this.parts.strangers.links.shorten(wanted));
     redirect(
       exchange,
       request.method === 'GET' ? 302 : 303,
@@ -80,12 +81,13 @@ export class OtherHosts {
     return true;
   }
 
-  /** On the other host: answers for `/.mullion/…`, or leaves the request alone. */
-  serveOwnPath(exchange: Exchange): Answered {
+  /** On the other host: answers for `/.mullion/…`, or leaves the request alone. A door may have files there too. */
+  serveOwnPath(exchange: Exchange, hasOwnFiles = false): Answered {
     const path = pathOf(exchange.request.url ?? '');
     if (path === ENTER) return this.takeTicket(exchange).then(() => true);
-    if (path.startsWith(OWN_PATHS)) sendNotice(exchange, notices.NO_SUCH_PATH);
-    return path.startsWith(OWN_PATHS);
+    const isUnknown = !hasOwnFiles && path.startsWith(OWN_PATHS);
+    if (isUnknown) sendNotice(exchange, notices.NO_SUCH_PATH);
+    return isUnknown;
   }
 
   /** Whatever else listens under one of our names, on another port, could trade a ticket for a pass. */
@@ -96,6 +98,7 @@ export class OtherHosts {
     // Behind port forwarding, the dashboard's own port is the only sign of which ones lead here.
     const forwarded = [new URL(client.origin).port, publicUrl(snapshot.settings.server)?.port];
     const port = Number(to.port || (to.protocol === 'https:' ? 443 : 80));
+    if (hostname === hostnameOf(client) && findAppOnPort(snapshot, hostname, port)) return openPorts.has(port);
     return isServedHost(snapshot, hostname) && (openPorts.has(port) || forwarded.includes(to.port));
   }
 

@@ -1,4 +1,5 @@
 import { expandEnv, resolveAddress, type App, type Settings } from '../../config';
+import { hasOwnOrigin } from '../../config/dashboard/launch';
 import { wildcardOf } from '../../config/values/host-name';
 import { parseListen, type ListenAddress } from '../../config/values/listen';
 import { hostnameOf, type Client } from '../../http/client';
@@ -31,10 +32,10 @@ export const isDashboardName = (hostname: string, server: Settings['server']): b
 const slugIn = (hostname: string, { apps_domain }: Settings['server']) =>
   apps_domain && hostname.endsWith(`.${apps_domain}`) ? hostname.slice(0, -apps_domain.length - 1) : undefined;
 
-/** The app with `proxy_mode: host` that has this name. */
-export function findHostApp({ appsBySlug, settings: { server } }: Snapshot, hostname: string): App | undefined {
+/** The app that has this name, since it is isolated or in host mode. */
+export function findNamedApp({ appsBySlug, settings: { server } }: Snapshot, hostname: string): App | undefined {
   const app = appsBySlug.get(slugIn(hostname, server) ?? '');
-  return app?.enabled && app.proxy && app.proxy_mode === 'host' && !isDashboardName(hostname, server) ? app : undefined;
+  return app?.enabled && hasOwnOrigin(app, server) && !isDashboardName(hostname, server) ? app : undefined;
 }
 
 /** The dashboard as seen from another of our host names. Where nothing names it, an app takes it to be at `apps_domain`. */
@@ -51,7 +52,7 @@ const isAmong = (hostname: string, patterns: readonly string[]) =>
 export const isServedHost = (snapshot: Snapshot, hostname: string): boolean =>
   !isDashboardName(hostname, snapshot.settings.server) &&
   (snapshot.sites.some(({ domain, enabled }) => enabled && isAmong(hostname, [domain])) ||
-    findHostApp(snapshot, hostname) !== undefined);
+    findNamedApp(snapshot, hostname) !== undefined);
 
 /** A name that another proxy guards with Mullion's sign-in. */
 export const isVerifiedHost = ({ settings: { server, auth } }: Snapshot, hostname: string): boolean =>

@@ -1,13 +1,19 @@
 // The dashboard's first load includes this file, so nothing that it imports may bring in zod.
 import type { App } from '../entities/app';
-import { variablesIn } from '../values/env';
 import { SECRET_MASK } from '../secrets/mask';
+import { variablesIn } from '../values/env';
 
 export type Launchable = Pick<App, 'slug' | 'url' | 'proxy'> & Partial<Pick<App, 'external_url' | 'open_mode'>>;
 
-/** Only such an app's pages are open to the dashboard, and the dashboard to them. */
-export const sharesOrigin = ({ proxy, proxy_mode }: Pick<App, 'proxy' | 'proxy_mode'>): boolean =>
+/** Such an app's pages hold the interceptor. Unless it is isolated, they share the dashboard's origin. */
+export const isRewritten = ({ proxy, proxy_mode }: Pick<App, 'proxy' | 'proxy_mode'>): boolean =>
   proxy && proxy_mode !== 'host';
+
+export const isIsolated = (app: Pick<App, 'proxy' | 'proxy_mode' | 'isolate'>, server: { isolate_apps: boolean }) =>
+  isRewritten(app) && (app.isolate ?? server.isolate_apps);
+
+export const hasOwnOrigin = (app: App, server: { isolate_apps: boolean }): boolean =>
+  app.proxy && (app.proxy_mode === 'host' || isIsolated(app, server));
 
 /**
  * Where a browser opens an app. Only the server can complete an address that holds a secret or a `${VAR}`, or tell

@@ -1,19 +1,20 @@
+import * as z from 'zod';
 import { text } from './fields';
 
-export const MOST_APP_PORTS = 5000;
+const MOST_PORTS = 5000;
 
-export interface PortRange {
-  first: number;
-  last: number;
-}
-
-export function parsePortRange(written: string): PortRange | undefined {
-  const [, from, to = from] = /^(\d{1,5})(?:-(\d{1,5}))?$/.exec(written) ?? [];
+/** The ports of a range such as `8100-8199`, or none if it is not one. */
+export function portsIn(range: string): number[] {
+  const [, from, to = from] = /^(\d{1,5}) ?(?:- ?(\d{1,5}))?$/.exec(range) ?? [];
   const [first, last] = [Number(from), Number(to)];
-  return first >= 1 && first <= last && last <= 65535 && last - first < MOST_APP_PORTS ? { first, last } : undefined;
+  const isSound = first >= 1 && first <= last && last <= 65535 && last - first < MOST_PORTS;
+  return isSound ? Array.from({ length: last - first + 1 }, (_, index) => first + index) : [];
 }
 
-export const portRange = text(11).refine(
-  parsePortRange,
-  `must be a range of at most ${MOST_APP_PORTS} ports between 1 and 65535, such as 8100-8199`,
+const written = text(13).refine(
+  (range) => portsIn(range).length > 0,
+  `must be a range of at most ${MOST_PORTS} ports between 1 and 65535, such as 8100-8199`,
 );
+
+/** YAML reads a lone port as a number. */
+export const portRange = z.preprocess((value) => (typeof value === 'number' ? String(value) : value), written);

@@ -47,7 +47,8 @@ export function createDocumentRewriter(answer: Answer, visit: Visit, cache: Text
     script: (code) => (code.length > MOST_ON_MAIN_THREAD * 8 ? code : script(code)),
     inlineScript: (code) => (code.length > MOST_ON_MAIN_THREAD ? inWorker(code) : script(code)),
     base: visit.client.origin + visit.request.url,
-    interceptor: visit.route.interceptor.path,
+    // The interceptor learns from its own address whom it may talk to.
+    interceptor: visit.route.interceptor.path + (visit.framedBy ? `#${encodeURIComponent(visit.framedBy)}` : ''),
     sandboxed: (url) => markSandboxed(url, visit.route.mount, visit.client.origin + visit.request.url),
     xml: mediaTypeOf(answer) !== 'text/html',
     xslt: isXslt(answer, visit),

@@ -23,8 +23,8 @@ export async function sendBody(answer: Answer, headers: HeaderMap, visit: Visit,
   let kind = kindOf(answer, visit);
   // Firefox asks for the page in an `<object>` just as it asks for a script.
   if (kind === 'script' && mediaTypeOf(answer) === 'text/html' && (await startsLikePage(answer))) kind = 'document';
-  // The mark is in `Accept`, so a cache must keep the raw and the rewritten body apart.
-  if (kind || heldTag || (answer.status === 304 && visit.wantsData)) addVary(headers, 'Accept');
+  // The mark is in `Accept`, so a cache must keep the raw and the rewritten body apart. What is kept must match any request.
+  if (!visit.isKept && (kind || heldTag || (answer.status === 304 && visit.wantsData))) addVary(headers, 'Accept');
   if (heldTag) return relay(visit, answer, { ...headersForNewBytes(headers, visit, undefined), etag: heldTag[0] });
 
   const codingsIn = kind && shouldRewrite(kind, answer, visit) && codingsOf(answer);

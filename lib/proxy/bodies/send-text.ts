@@ -57,6 +57,6 @@ export function sendKnownText(unchanged: Answer, visit: Visit, known: KnownText)
   const merged = Object.assign({}, known.headers, unchanged.headers, { etag, 'content-type': type });
   const answer = { ...unchanged, status: 200, reason: 'OK', headers: merged };
   const headers = headersForBrowser(answer, visit);
-  addVary(headers, 'Accept');
+  if (!visit.isKept) addVary(headers, 'Accept');
   sendRewritten(answer, headers, visit, known.bytes, known.coding);
 }

@@ -65,7 +65,8 @@ export function shouldRewrite(kind: Treatment, answer: Answer, visit: Visit): bo
   if (UNCHANGEABLE_STATUSES.has(answer.status)) return false;
   if (/^\s*attachment/i.test(answer.headers['content-disposition'] ?? '') && !isWorker(visit)) return false;
   // Sonarr fetches its base path from `initialize.json`. API routes, whose answers get saved back, stay as they are.
-  if (visit.wantsData) return kind === 'data' && visit.route.mount.seesPrefix && pathOf(visit.target).endsWith('.json');
+  if (visit.wantsData || (visit.isKept && kind === 'data'))
+    return kind === 'data' && visit.route.mount.seesPrefix && pathOf(visit.target).endsWith('.json');
   // Someone who opens a script or a style sheet wants to read it.
   return kind === 'document' || kind === 'data' || !isOpened(visit.request);
 }

@@ -52,11 +52,20 @@ const LIMITS: ServerOptions = {
   maxHeaderSize: MOST_HEADER_BYTES,
 };
 
-const LISTEN_FAILURES: Record<string, string> = {
-  EADDRINUSE: 'the port is in use. Stop what holds it, or choose another',
-  EACCES: 'this user may not open that port. Choose one above 1023',
-  EADDRNOTAVAIL: 'this machine has no such address. Choose another',
+const LISTEN_FAILURES: Record<string, [reason: string, cure: string]> = {
+  EADDRINUSE: ['the port is in use', 'Stop what holds it, or choose another'],
+  EACCES: ['this user may not open that port', 'Choose one above 1023'],
+  EADDRNOTAVAIL: ['this machine has no such address', 'Choose another'],
 };
+
+export class ListenFailure extends Refusal {
+  constructor(
+    readonly reason: string,
+    message: string,
+  ) {
+    super('unavailable', message);
+  }
+}
 
 function urlOf({ address, family, port }: AddressInfo): string {
   if (address === '::' || address === '0.0.0.0') return `http://localhost:${port}`;
@@ -123,8 +132,8 @@ export async function listen(
   }).on('connection', (socket) => sockets.add(socket.on('close', () => sockets.delete(socket))));
 
   await once(server.listen({ host, port }), 'listening').catch(({ code = '', message }: NodeJS.ErrnoException) => {
-    const cause = LISTEN_FAILURES[code] ?? `${message}. Choose another address`;
-    throw new Refusal('unavailable', `Cannot listen on ${host ?? ''}:${port}: ${cause} with ${setting}.`);
+    const [reason, cure] = LISTEN_FAILURES[code] ?? [message, 'Choose another address'];
+    throw new ListenFailure(reason, `Cannot listen on ${host ?? ''}:${port}: ${reason}. ${cure} with ${setting}.`);
   });
 
   const bound = server.address() as AddressInfo;
@@ -136,6 +145,7 @@ export async function listen(
 
   return {
     url: urlOf(bound),
+    port: bound.port,
 
     /** Frees the port, and leaves open connections to run their course. */
     stopAccepting: close,

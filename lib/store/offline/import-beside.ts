@@ -11,7 +11,7 @@ import { createSnapshot, type Snapshot } from '../snapshot';
 import { loadSnapshot } from '../store';
 
 function emptySnapshot(): Snapshot {
-  const maps = { appIds: new Map(), users: new Map(), apiKeys: new Map() };
+  const maps = { appIds: new Map(), appPorts: new Map(), users: new Map(), apiKeys: new Map() };
   return createSnapshot({ apps: [], groups: [], sites: [], settings: settingsSchema.parse({}), ...maps });
 }
 

@@ -1,9 +1,10 @@
 import { Plus, RotateCcw, X } from 'lucide-react';
 import { useState, type KeyboardEvent } from 'react';
-import { actionsOn, comboOf, isSameCombo, keysFor, nameOfCombo, type Bindings } from '@/app/_commands/combos';
+import { actionsOn, isSameCombo, keysFor, type Bindings } from '@/app/_commands/combos';
 import { Keys } from '@/app/_commands/keys';
 import { Button } from '@/app/_ui/button';
 import { IconButton } from '@/app/_ui/icon-button';
+import { comboOf, nameOfCombo } from '@/lib/config/dashboard/key-combos';
 import { KEY_ACTIONS, type KeyAction } from '@/lib/config/dashboard/keys';
 import type { KeyCombo } from '@/lib/config/settings/keybindings';
 

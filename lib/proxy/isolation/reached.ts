@@ -1,6 +1,6 @@
+import { REACHED, REACHED_PATH } from '../../config/dashboard/frame-channel';
 import type { Exchange } from '../../http/exchange';
 import { pathOf } from '../../http/paths';
-import { REACHED, REACHED_PATH } from '../../rewrite/protocol';
 
 const PAGE = `<!doctype html><title>Mullion</title><script>parent.postMessage({ type: '${REACHED}' }, '*')</script>`;
 

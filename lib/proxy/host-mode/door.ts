@@ -1,5 +1,5 @@
 import { isDashboardOnHttps } from '../../access/hosts/https';
-import { dashboardOrigin, findHostApp } from '../../access/hosts/origins';
+import { dashboardOrigin, findNamedApp } from '../../access/hosts/origins';
 import { hostnameOf, pathOnOurOrigin } from '../../http/client';
 import { redirect } from '../../http/notice';
 import { isPageRequest, pathOf } from '../../http/paths';
@@ -21,14 +21,14 @@ function isArrival({ request, client, route }: AppPassage): boolean {
 }
 
 /** Apps with `proxy_mode: host`. Bodies are not rewritten, so an app is told its public name and builds its links from that. */
-export const ownOriginDoor = (store: SnapshotSource, trail: Trail): Door<AppPassage> => ({
+export const hostModeDoor = (store: SnapshotSource, trail: Trail): Door<AppPassage> => ({
   find(exchange) {
     const {
       request: { url = '/' },
       client,
     } = exchange;
-    const app = findHostApp(store.snapshot, hostnameOf(client));
-    if (!app) return undefined;
+    const app = findNamedApp(store.snapshot, hostnameOf(client));
+    if (app?.proxy_mode !== 'host') return undefined;
     const { server } = store.snapshot.settings;
     const route = routeOf(store.snapshot, app);
     return passageOf(exchange, {

@@ -1,0 +1,25 @@
+/** What the dashboard and the frames in it say to each other. Neither bundle may bring in zod. */
+import type { KeyCombo } from '../settings/keybindings';
+
+/** A page that only posts `REACHED` to its parent, on any origin of ours. */
+export const REACHED_PATH = '/.mullion/reached';
+export const REACHED = 'mullion:reached';
+
+/**
+ * Leads to the path that follows it. A frame enters an isolated app by it, so that neither a cache nor a service worker
+ * can answer before Mullion has seen who is there.
+ */
+export const ENTRY_FOLDER = '/.mullion/open';
+
+/** Each page posts this to the dashboard as it starts, with the port over which the rest is said. */
+export const HELLO = 'mullion:hello';
+
+export type FromFrame =
+  | { type: 'page'; href: string }
+  | { type: 'title'; title: string }
+  | { type: 'badge'; count: number }
+  | { type: 'focus' }
+  | { type: 'key'; combo: KeyCombo };
+
+/** `keys` names the shortcuts that the frame is to hand over. */
+export type ToFrame = { type: 'keys'; names: string[] } | { type: 'reload' };
