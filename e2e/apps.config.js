@@ -13,5 +13,8 @@ export default {
   expect: { timeout: 30_000 },
   reporter: [['list'], ['./apps/support/table.ts']],
   use: { ...config.use, viewport: { width: 1440, height: 900 }, actionTimeout: 30_000, navigationTimeout: 30_000 },
-  projects: [{ name: 'install', grep: /@install/, timeout: 0 }, walk('proxied'), walk('secure'), walk('direct')],
+  projects: [
+    { name: 'install', grep: /@install/, timeout: 0 },
+    ...['proxied', 'secure', 'isolated', 'isolated-secure', 'direct'].map(walk),
+  ],
 };

@@ -7,7 +7,7 @@ import { root, run } from './lib/run.js';
 import { ensureBuilt } from './lib/steps.js';
 import { ensureSystemPackages } from './lib/system-packages.js';
 
-const OPTIONS = ['--direct', '--secure', '--verbose'];
+const OPTIONS = ['--direct', '--isolated', '--shared', '--secure', '--verbose'];
 const APPS = readdirSync(join(root, 'e2e/apps')).flatMap((file) => (file.endsWith('.ts') ? [file.slice(0, -3)] : []));
 
 function fail(message) {
@@ -26,6 +26,11 @@ ensureBuilt();
 
 const files = args.filter((arg) => APPS.includes(arg)).map((app) => `e2e/apps/${app}.ts`);
 const playwright = ['node_modules/@playwright/test/cli.js', 'test', ...files, '--config=e2e/apps.config.js'];
-const project = ['direct', 'secure'].find((name) => args.includes(`--${name}`)) ?? 'proxied';
+const has = (name) => args.includes(`--${name}`);
+const WAYS = has('secure')
+  ? { shared: 'secure', isolated: 'isolated-secure' }
+  : { shared: 'proxied', isolated: 'isolated' };
+const ways = Object.keys(WAYS).some(has) ? Object.keys(WAYS).filter(has) : Object.keys(WAYS);
+const projects = (has('direct') ? ['direct'] : ways.map((way) => WAYS[way])).map((name) => `--project=${name}`);
 run(process.execPath, [...playwright, '--project=install', '--reporter=dot']);
-runConfined([...playwright, `--project=${project}`], { APPS_VERBOSE: args.includes('--verbose') ? '1' : '' });
+runConfined([...playwright, ...projects], { APPS_VERBOSE: args.includes('--verbose') ? '1' : '' });

@@ -26,6 +26,7 @@ test('a newcomer goes from an empty data folder to using a proxied app', async (
   await page.keyboard.press('Enter');
   await expect(field(page, 'Address of Recipes')).toHaveValue(recipes.origin);
   await audit(page, 'apps', page.getByText('It answers, and will open through the proxy.'));
+  await field(page, 'Isolate apps').uncheck();
   await button(page, 'Add 1 app').click();
 
   await audit(page, 'look', heading(page, 'Choose the look'));

@@ -10,6 +10,7 @@ import { passFor } from '../access/other-hosts';
 import { expect, test as base } from '../support';
 import { launchBackend } from '../support/backend';
 import { freePort, launchMullion } from '../support/mullion';
+import { portRange } from '../support/ports';
 import { account, PASSWORD, sessionOf } from '../support/sign-in';
 import { ask, open, type Options } from '../support/wire';
 
@@ -20,12 +21,22 @@ const DOORS = {
   'under /proxy/': {
     kind: 'app',
     toFields: (name, fields) => ({ name, proxy: true, ...fields }),
-    place: (name) => ({ key: name, hostname: 'dash.home.test', prefix: `/proxy/${name}` }),
+    place: (name) => ({ key: name, hostname: 'dash.home.test', prefix: `/proxy/${name}`, isRewritten: true }),
   },
   'on its own host': {
     kind: 'app',
     toFields: (name, fields) => ({ name, proxy: true, proxy_mode: 'host', ...fields }),
     place: (name) => ({ key: name, hostname: `${name}.home.test`, prefix: '' }),
+  },
+  'isolated by name': {
+    kind: 'app',
+    toFields: (name, fields) => ({ name, proxy: true, isolate: true, ...fields }),
+    place: (name) => ({ key: name, hostname: `${name}.home.test`, prefix: '', isRewritten: true }),
+  },
+  'isolated on a port': {
+    kind: 'app',
+    toFields: (name, fields) => ({ name, proxy: true, isolate: true, ...fields }),
+    place: (name) => ({ key: name, hostname: 'nas.test', prefix: '', isRewritten: true, hasPort: true }),
   },
   'at a site': {
     kind: 'site',
@@ -52,7 +63,12 @@ async function launchHouse() {
     (port) => ({
       health: { enabled: false },
       auth: { method: 'builtin', users: [account('root', 'admin'), account('kid')] },
-      server: { public_url: `http://dash.home.test:${port}`, apps_domain: 'home.test', gateway_http_listen },
+      server: {
+        public_url: `http://dash.home.test:${port}`,
+        apps_domain: 'home.test',
+        gateway_http_listen,
+        apps_ports: portRange(500),
+      },
     }),
     { env: { NODE_EXTRA_CA_CERTS: AUTHORITY.cert } },
   );
@@ -96,21 +112,23 @@ async function launchRaw(answer: (head: string, socket: Socket) => void) {
 async function addBehind({ kind, toFields, place }, house: Awaited<ReturnType<typeof launchHouse>>, fields) {
   const { mullion, sessions, api } = house;
   const name = `n${++house.count}`;
-  const { key, hostname, prefix } = place(name);
-  const host = `${hostname}:${mullion.port}`;
-  const origin = `http://${host}`;
+  const { key, hostname, prefix, isRewritten = false, hasPort } = place(name);
   await api('POST', `/api/${kind}s`, toFields(name, fields));
+  const isolated = hasPort && (await api('GET', '/api/isolation')).find(({ slug }) => slug === key);
+  const port = isolated ? Number(new URL(isolated.origin).port) : mullion.port;
+  const host = `${hostname}:${port}`;
+  const origin = `http://${host}`;
 
   function visitor(cookie?: string) {
     const headersWith = (more) => ({ host, ...(cookie && { cookie }), ...more });
     return {
       cookie,
       ask: (path: string, { headers, ...options }: Options = {}) =>
-        ask(mullion.port, prefix + path, { ...options, headers: headersWith(headers) }),
+        ask(port, prefix + path, { ...options, headers: headersWith(headers) }),
       open: (path: string, { headers, ...options }: Options = {}) =>
-        open(mullion.port, prefix + path, { ...options, headers: headersWith(headers) }),
+        open(port, prefix + path, { ...options, headers: headersWith(headers) }),
       async socket(path = '/live') {
-        const socket = new WebSocket(`ws://127.0.0.1:${mullion.port}${prefix}${path}`, { headers: headersWith({}) });
+        const socket = new WebSocket(`ws://127.0.0.1:${port}${prefix}${path}`, { headers: headersWith({}) });
         await once(
           socket.on('error', () => {}),
           'open',
@@ -120,9 +138,9 @@ async function addBehind({ kind, toFields, place }, house: Awaited<ReturnType<ty
     };
   }
 
-  const cookieOf = (user) => (prefix ? sessions[user].cookie : passFor(`${origin}/`, sessions[user]));
+  const cookieOf = (user) => (prefix || hasPort ? sessions[user].cookie : passFor(`${origin}/`, sessions[user]));
   return {
-    ...{ kind, key, host, origin, prefix },
+    ...{ kind, key, host, origin, port, prefix, isRewritten },
     kid: visitor(await cookieOf('kid')),
     root: visitor(await cookieOf('root')),
     stranger: visitor(),

@@ -42,7 +42,7 @@ atEveryDoor(() => {
   });
 
   test('the second path of a WebDAV copy must be admitted too', async ({ add, backend }) => {
-    const { stranger, origin, prefix, host } = await add(FEED);
+    const { stranger, origin, prefix, host, isRewritten } = await add(FEED);
     const copyTo = async (destination) =>
       (await stranger.ask('/feed/a', { method: 'COPY', headers: { destination } })).status;
     expect([
@@ -54,7 +54,7 @@ atEveryDoor(() => {
     ]).toEqual([401, 401, 400, 400, 400]);
     expect(await copyTo(`${origin}${prefix}/feed/b`)).toBe(200);
     expect(backend.requests.map(({ headers }) => headers.destination)).toEqual([
-      prefix ? `${backend.origin}/feed/b` : `http://${host}/feed/b`,
+      isRewritten ? `${backend.origin}/feed/b` : `http://${host}/feed/b`,
     ]);
   });
 

@@ -29,7 +29,7 @@ atEveryDoor(() => {
       const place = await add({ allowed_groups: ['family'] });
       const user = await newcomer(house, place, { groups: ['Family'] });
       const headers = { host: place.host, cookie: user.cookie };
-      const socket = new WebSocket(`ws://127.0.0.1:${house.mullion.port}${place.prefix}/live`, { headers });
+      const socket = new WebSocket(`ws://127.0.0.1:${place.port}${place.prefix}/live`, { headers });
       await once(socket, 'open');
       const bystander = await place.root.socket();
       backend.serve((_, response) => response.writeHead(200, { 'content-type': 'text/event-stream' }).write(':\n\n'));

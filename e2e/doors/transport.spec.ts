@@ -36,9 +36,9 @@ atEveryDoor(() => {
   });
 
   test('an upgrade that is pipelined behind a request gets its turn', async ({ add, house }) => {
-    const { kid, host, prefix } = await add();
+    const { kid, host, prefix, port } = await add();
     const head = (more) => `GET ${prefix}/ HTTP/1.1\r\nHost: ${host}\r\nCookie: ${kid.cookie}\r\n${more}\r\n`;
-    const socket = connect(house.mullion.port, '127.0.0.1');
+    const socket = connect(port, '127.0.0.1');
     let answers = '';
     socket.on('data', (bytes) => (answers += bytes));
     socket.write(

@@ -26,6 +26,8 @@ export interface PageCase extends Page {
   secure?: boolean;
   /** Shows something that only happens behind the proxy. */
   proxiedOnly?: boolean;
+  /** Holds on one kind of origin alone. */
+  only?: 'shared' | 'isolated';
   /** Why a browser cannot pass it at the app's own address either. */
   notIn?: Partial<Record<BrowserName, string>>;
 }

@@ -2,6 +2,7 @@ import type { Browser } from 'puppeteer-core';
 import { expect, test } from '../support';
 import { BROWSERS } from '../support/browsers';
 import { launchMullion, type Mullion } from '../support/mullion';
+import { portRange } from '../support/ports';
 import { OWNED } from '../support/sign-in';
 import { allCases } from './cases';
 import { Stage } from './stage';
@@ -14,18 +15,27 @@ let mullion: Mullion;
 // With no app at all, the dashboard would show its wizard.
 test.beforeAll(
   async () =>
-    void (mullion = await launchMullion({ auth: OWNED, apps: [{ name: 'Idle', url: 'http://127.0.0.1:9' }] })),
+    void (mullion = await launchMullion({
+      auth: OWNED,
+      server: { apps_ports: portRange(500) },
+      apps: [{ name: 'Idle', url: 'http://127.0.0.1:9' }],
+    })),
 );
 test.afterAll(() => mullion.dispose());
 
-for (const [name, launch] of Object.entries(BROWSERS)) {
-  test.describe(name, () => {
+const RUNS = Object.entries(BROWSERS).flatMap((browser) =>
+  [false, true].map((isolate) => [...browser, isolate] as const),
+);
+
+for (const [name, launch, isolate] of RUNS) {
+  test.describe(`${name}, ${isolate ? 'isolated' : 'shared'}`, () => {
     let browser: Browser;
     let stage: Stage;
-    test.beforeAll(async () => void (stage = new Stage((browser = await launch()), mullion)));
+    test.beforeAll(async () => void (stage = new Stage((browser = await launch()), mullion, isolate)));
     test.afterAll(() => browser.close());
 
     for (const { title, pageCase } of allCases) {
+      if (pageCase.only === (isolate ? 'shared' : 'isolated')) continue;
       test(title, async () => {
         const { notIn, neighbour, secure, proxiedOnly } = pageCase;
         test.skip(Boolean(notIn?.[name]), notIn?.[name]);

@@ -12,6 +12,7 @@ export class Stage {
   constructor(
     private readonly browser: Browser,
     private readonly mullion: Mullion,
+    private readonly isolate: boolean,
   ) {}
 
   /** Opens the case at its own address, and gives its verdict. */
@@ -29,7 +30,9 @@ export class Stage {
     const api = (method: string, path: string, body?: object) => this.mullion.api(method, path, body, session);
     const dashboard = await this.dashboardAt(secure ? '127.0.0.1' : LAN_NAME);
     const app = await launchPageApp(pageCase);
-    const { slug } = (await api('POST', '/api/apps', { name: `App ${app.port}`, url: app.url, proxy: true })).body;
+    const { slug } = (
+      await api('POST', '/api/apps', { name: `App ${app.port}`, url: app.url, proxy: true, isolate: this.isolate })
+    ).body;
 
     await dashboard.evaluate((hash) => void (location.hash = hash), slug);
     const verdict = await app.verdict();

@@ -15,3 +15,11 @@ export async function freePort(): Promise<number> {
   await new Promise((closed) => server.close(closed));
   return isFree ? port : freePort();
 }
+
+let ranges = 0;
+
+/** For `apps_ports`. A worker has four, since an instance that it shares may still hold one. */
+export function portRange(size = 100): string {
+  const first = 10_000 + (worker % 4) * 2000 + (ranges++ % 4) * 500;
+  return `${first}-${first + size - 1}`;
+}

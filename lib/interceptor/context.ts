@@ -36,7 +36,7 @@ export interface Context extends Settings {
   reading: Rewriters;
 }
 
-const INTERCEPTOR_TAG = /<script src="[^"]*\/\.mullion\/[\w-]+\.js"><\/script>/;
+const INTERCEPTOR_TAG = /<script src="[^"]*\/\.mullion\/[\w-]+\.js(?:#[^"]*)?"><\/script>/;
 
 const MOST_REMEMBERED = 2000;
 const LONGEST_REMEMBERED = 100_000;

@@ -37,7 +37,8 @@ export function installCaches(context: Context): void {
   const { toProxy, mount } = context;
   const prototype = prototypeOf('Cache');
   const wrapped = fetch;
-  const mappedFetch = (request: RequestInfo) => wrapped(mount.isolated ? toKeep(request, undefined, context) : request);
+  const answersPages = mount.isolated && prototypeOf('ServiceWorkerGlobalScope');
+  const mappedFetch = (request: RequestInfo) => wrapped(answersPages ? toKeep(request, undefined, context) : request);
 
   async function fill(cache: Cache, requests: RequestInfo[]): Promise<void> {
     const answers = await Promise.all(requests.map(async (request) => [request, await mappedFetch(request)] as const));

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Frame, Page } from '@playwright/test';
 import { expect, test } from '../../support';
-import { freePort } from '../../support/ports';
+import { freePort, portRange } from '../../support/ports';
 import { OWNED, signInFrom } from '../../support/sign-in';
 import { builtIn, install, modulesOf, versionOf, type Packages } from './install';
 import { createMachine, type Machine } from './machine';
@@ -68,8 +68,13 @@ export function realApp(app: RealApp): void {
 
     async function open(): Promise<Frame> {
       if (testInfo.project.name === 'direct') return page.goto(url).then(() => page.mainFrame());
-      const mullion = await startMullion({ auth: OWNED, apps: [{ name: app.name, slug: 'app', url, proxy: true }] });
-      const isSecure = app.secure || testInfo.project.name === 'secure';
+      const server = { isolate_apps: testInfo.project.name.startsWith('isolated'), apps_ports: portRange() };
+      const mullion = await startMullion({
+        auth: OWNED,
+        server,
+        apps: [{ name: app.name, slug: 'app', url, proxy: true }],
+      });
+      const isSecure = app.secure || testInfo.project.name.endsWith('secure');
       const dashboard = isSecure ? mullion.origin : mullion.origin.replace('127.0.0.1', 'dashboard.test');
       await page.goto(`${dashboard}/signin`);
       await signInFrom(page);

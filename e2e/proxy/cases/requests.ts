@@ -78,7 +78,26 @@ export const requestCases: Record<string, PageCase> = {
     },
     check: `const audio = new OfflineAudioContext(1, 1, 44100); await audio.audioWorklet.addModule('/worklet.js'); new AudioWorkletNode(audio, 'p1')`,
   },
+  'a service worker runs, and what it keeps comes back as pages get it': {
+    only: 'isolated',
+    secure: true,
+    routes: {
+      '/sw.js': `oninstall = (event) => event.waitUntil(caches.open('v1').then((cache) => cache.addAll(['/kept', '/kept.js'])));
+        onactivate = (event) => event.waitUntil(clients.claim());
+        onfetch = (event) => event.respondWith(event.request.url.endsWith('/made') ? new Response(location.href) : caches.match(event.request).then((hit) => hit ?? fetch(event.request)))`,
+      '/kept.js': `var isOwnTop = top === window`,
+      '/kept': {
+        head: '<script src="/kept.js"></script>',
+        check: `equal([isOwnTop, parent === window, (await echo('/seen')).filter((url) => url.startsWith('/kept')).sort()], [true, true, ['/kept', '/kept.js']])`,
+      },
+    },
+    check: `const registration = await navigator.serviceWorker.register('/sw.js');
+      await until(() => navigator.serviceWorker.controller);
+      equal([registration.scope, registration.active.scriptURL, await (await fetch('/made')).text()], [origin + '/', origin + '/sw.js', origin + '/sw.js']);
+      location = '/kept'; await leaving`,
+  },
   'a service worker registers, and controls nothing': {
+    only: 'shared',
     secure: true,
     proxiedOnly: true,
     routes: { '/sw.js': `onfetch = (event) => event.respondWith(new Response('hijacked'))` },
