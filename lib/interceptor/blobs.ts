@@ -28,6 +28,15 @@ export function copyOf(url: string, use: string, type: string, rewrite: (text: s
   return copy;
 }
 
+/** A copy that is not a rewritten text. `address` is the blob's URL as the app gave it, perhaps with a fragment. */
+export function keptCopy(url: string, address: string, make: () => Blob): string {
+  const known = copies.get(url) ?? new Map<string, string>();
+  const copy = known.get(address) ?? URL.createObjectURL(make());
+  copies.set(url, known.set(address, copy));
+  originals.set(copy, address);
+  return copy;
+}
+
 /** The address from which to run a script. Any but a `blob:` or `data:` one comes back as it was. */
 export function runnableScript(url: string, { toProxy }: Context, prelude?: string): string {
   const rewrite = (code: string) => rewriteScript(code, { url: toProxy, prelude, mayRunAlone: true });

@@ -22,6 +22,7 @@ import { installNamedStores } from './named-stores';
 import { installNotifications } from './notifications';
 import { observeDocument } from './observer';
 import { installKeeping, letServiceWorkersRun } from './own-service-workers';
+import { installPdfs, watchPdfs } from './pdfs';
 import { installCaches, installFetch, installStreams, installXhr } from './requests';
 import { installRuntime, registerDocument } from './runtime';
 import { installServiceWorkers, installServiceWorkerScope } from './service-workers';
@@ -70,6 +71,7 @@ function enterDocument(context: Context, member: Member): void {
   registerDocument(context, member);
   attachListeners();
   observeDocument(context);
+  watchPdfs();
   cureFrozenFades();
 }
 
@@ -82,6 +84,7 @@ function start(): void {
 
   for (const install of [...IN_WINDOWS, ...inWindows]) install(context);
   installTargets(context, member);
+  installPdfs(context, member);
   installBlankWindows(context, () => `(${String(mullionBoot)})(${JSON.stringify(mullionSettings)})`);
   joinDashboard(context, member);
   hideDashboard(member);

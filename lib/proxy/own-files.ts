@@ -5,8 +5,10 @@ import { LRUCache } from 'lru-cache';
 import { packageRoot } from '../basics/package-root';
 import { compress, preferredCoding, type Coding } from '../http/codings';
 import type { Exchange } from '../http/exchange';
+import { PDF_FOLDER } from '../rewrite/pdf-page';
 import { INERT_WORKER_PATH, KEYED_FOLDER, OWN_FOLDER } from '../rewrite/protocol';
 import type { Mount } from '../rewrite/url-map';
+import { serveViewerFile } from './pdf/files';
 
 export interface Interceptor {
   /** Differs for each build of any bundle and for each mount, so it also serves as the version of whatever is rewritten for them. */
@@ -50,7 +52,9 @@ function packed({ version, source }: Interceptor, coding: Coding | undefined): P
 }
 
 /** Answers for `/.mullion/` inside a prefix. A page cached before an upgrade asks by an older name, and is served too. */
-export async function serveOwnFile({ request, response }: Exchange, interceptor: Interceptor, path: string) {
+export async function serveOwnFile(exchange: Exchange, interceptor: Interceptor, path: string) {
+  if (path.startsWith(PDF_FOLDER)) return serveViewerFile(exchange, path);
+  const { request, response } = exchange;
   const coding = preferredCoding(request);
   const body = await (path === INERT_WORKER_PATH ? compress(Buffer.alloc(0), coding) : packed(interceptor, coding));
   response.writeHead(200, {

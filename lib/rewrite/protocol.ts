@@ -23,10 +23,10 @@ export const FRAME_KEY_PATH = `${OWN_FOLDER}frame-key`;
 export const KEYED_FOLDER = `${OWN_FOLDER}key=`;
 
 /** What a request is for, where the browser lets us change its address but not its headers. */
-export type Purpose = 'worker' | 'module-worker' | 'download' | 'sandbox';
+export type Purpose = 'worker' | 'module-worker' | 'download' | 'sandbox' | 'pdf';
 
 /** The last parameter of a query. In a path the same letters are the app's. */
-const PURPOSE = /^([^?#]*(?=\?)|[^?#]*\?[^#]*(?=&))[?&]mullion-as=(worker|module-worker|download|sandbox)(?=#|$)/;
+const PURPOSE = /^([^?#]*(?=\?)|[^?#]*\?[^#]*(?=&))[?&]mullion-as=(worker|module-worker|download|sandbox|pdf)(?=#|$)/;
 
 export function withPurpose(url: string, purpose: Purpose): string {
   return withoutPurpose(url).replace(

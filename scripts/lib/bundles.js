@@ -1,6 +1,7 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { pdfViewerBundles } from './pdf-viewer.js';
 import { root } from './run.js';
 
 /**
@@ -69,6 +70,7 @@ export const bundles = [
   { ...forNode, entryPoints: { 'script-worker': 'lib/proxy/texts/script-worker.ts' } },
   { ...forNode, entryPoints: { 'backup-worker': 'lib/backup/worker.ts' } },
   { ...forBrowsers, entryPoints: { interceptor: 'lib/interceptor/index.ts' }, inject: ['lib/interceptor/natives.ts'] },
+  ...pdfViewerBundles(common),
 ];
 
 export const clearBundles = () => rmSync(join(root, 'dist'), { recursive: true, force: true });

@@ -24,7 +24,7 @@ export const prismaClient = {
 
 const server = {
   label: 'the server',
-  inputs: ['server.ts', 'lib', 'scripts/bundle.js', 'scripts/lib/bundles.js'],
+  inputs: ['server.ts', 'lib', 'scripts/bundle.js', 'scripts/lib/bundles.js', 'scripts/lib/pdf-viewer.js'],
   output: 'dist',
   build: () => runNode('scripts/bundle.js'),
 };

@@ -3,6 +3,7 @@ import { codingsOf, preferredCoding } from '../../http/codings';
 import { addVary, type HeaderMap } from '../../http/headers';
 import { isPageRequest } from '../../http/paths';
 import { relay } from '../../pipeline/relay';
+import { isPdf, sendPdf } from '../pdf/page';
 import { headersForNewBytes } from '../response-headers';
 import type { TextCache } from '../texts/text-cache';
 import { jobFor } from '../texts/text-job';
@@ -20,6 +21,7 @@ export async function sendBody(answer: Answer, headers: HeaderMap, visit: Visit,
   const isUntyped = !headers['content-type'] && answer.status === 200 && isPageRequest(request);
   if (isUntyped && (await startsLikePage(answer)))
     headers['content-type'] = answer.headers['content-type'] = 'text/html';
+  if (isPdf(answer, visit)) return sendPdf(answer, headers, visit);
   let kind = kindOf(answer, visit);
   // Firefox asks for the page in an `<object>` just as it asks for a script.
   if (kind === 'script' && mediaTypeOf(answer) === 'text/html' && (await startsLikePage(answer))) kind = 'document';
