@@ -5,7 +5,7 @@ import { rawAttribute, setRawAttribute } from './attributes';
 import { keptCopy, originalOf } from './blobs';
 import type { Context } from './context';
 import type { Member } from './family';
-import { attempt, wrapMethod } from './patch';
+import { attempt, wrapAccessor, wrapMethod } from './patch';
 
 const PDF_TYPE = /^\s*application\/pdf\b/i;
 const HOLDERS = 'iframe, frame, embed, object';
@@ -26,6 +26,13 @@ function readPieces(url: string): string[] {
   return pieces;
 }
 
+/**
+ * Reading any property of an `<object>` makes Chromium load it, and one that has failed keeps its fallback content for
+ * good. So none is read until it has been mended.
+ */
+const { matches } = globalThis.Element?.prototype ?? {};
+const is = (element: Element, selector: string) => matches.call(element, selector);
+
 let watch: ((root: Node) => void) | undefined;
 
 /** Takes up the window's current document. */
@@ -45,7 +52,7 @@ export function installPdfs({ origin, mount, path, isProxied }: Context, member:
 
   function viewerFor(address: string): string {
     const url = withoutHash(address);
-    const page = { root: origin + mount.prefix, interceptor: origin + path, hash: address.slice(url.length) };
+    const page = { origin, prefix: mount.prefix, interceptor: path, hash: address.slice(url.length) };
     return keptCopy(url, address, () => {
       const start = pdfPageStart({ ...page, name: names.get(url) ?? 'document.pdf' });
       return new Blob([start, ...readPieces(url), PDF_PAGE_END], { type: 'text/html' });
@@ -62,15 +69,17 @@ export function installPdfs({ origin, mount, path, isProxied }: Context, member:
 
     const mended = isLocal ? viewerFor(String(originalOf(address))) : withPurpose(address, 'pdf');
     retyped.add(element);
-    if (mended !== address) setRawAttribute(element, name, mended);
-    if (type !== 'text/html') setRawAttribute(element, 'type', 'text/html');
+    if (type === 'text/html' && mended === address) return;
+    // Firefox heeds a new type only when it is given the address.
+    setRawAttribute(element, 'type', 'text/html');
+    setRawAttribute(element, name, mended);
   }
 
   function mend(element: Element): void {
-    const name = element.localName === 'object' ? 'data' : 'src';
+    const name = is(element, 'object') ? 'data' : 'src';
     const address = rawAttribute(element, name);
     if (!address) return;
-    if (!element.localName.endsWith('frame')) mendPlugin(element, name, address);
+    if (is(element, 'embed, object')) mendPlugin(element, name, address);
     else if (mendsFrames && isLocalPdf(address)) setRawAttribute(element, name, viewerFor(address));
   }
 
@@ -78,18 +87,26 @@ export function installPdfs({ origin, mount, path, isProxied }: Context, member:
     for (const { type, target, addedNodes } of records) {
       for (const node of type === 'attributes' ? [target] : addedNodes) {
         if (!(node instanceof Element)) continue;
-        if (node.matches(HOLDERS)) mend(node);
+        if (is(node, HOLDERS)) mend(node);
         if (type === 'childList' && node.firstElementChild) node.querySelectorAll(HOLDERS).forEach(mend);
       }
     }
   }
   const observer = new MutationObserver(takeUp);
-  watch = (root) => observer.observe(root, { subtree: true, childList: true, attributeFilter: ['src', 'data', 'type'] });
+  watch = (root) =>
+    observer.observe(root, { subtree: true, childList: true, attributeFilter: ['src', 'data', 'type'] });
   wrapMethod(Element.prototype, 'attachShadow', (call, args) => {
     const root = call(...args) as ShadowRoot;
     watch?.(root);
     return root;
   });
+
+  // The app may well read from its `<object>` before the observer hears of it.
+  const andMend = (result: unknown, element: Element) => (mend(element), result);
+  const { prototype } = HTMLObjectElement;
+  wrapMethod<Element>(prototype, 'setAttribute', (call, args, element) => andMend(call(...args), element));
+  for (const name of ['data', 'type'])
+    wrapAccessor<Element>(prototype, name, 'set', (call, value, element) => andMend(call(value), element));
 
   wrapMethod(URL, 'createObjectURL', (call, args) => {
     const url = call(...args) as string;

@@ -5,7 +5,7 @@ import { packageRoot } from '../../basics/package-root';
 import { compress, preferredCoding } from '../../http/codings';
 import type { Exchange } from '../../http/exchange';
 import { sendNotice } from '../../http/notice';
-import { PDF_FOLDER, PDF_POLICY } from '../../rewrite/pdf-page';
+import { PDF_FOLDER, pdfPolicy } from '../../rewrite/pdf-page';
 
 const TYPES: Record<string, string> = {
   '.js': 'text/javascript; charset=utf-8',
@@ -38,7 +38,7 @@ export async function serveViewerFile(exchange: Exchange, path: string): Promise
     'content-type': TYPES[extname(name)] ?? 'application/octet-stream',
     'content-length': body.length,
     // A worker goes by the policy of its own script.
-    'content-security-policy': PDF_POLICY,
+    'content-security-policy': pdfPolicy(),
     ...(coding && { 'content-encoding': coding }),
   });
   response.end(body);

@@ -1,5 +1,6 @@
+import { Readable } from 'node:stream';
 import type { Answer } from '../../backend';
-import { codingsOf, preferredCoding } from '../../http/codings';
+import { codingsOf, decode, preferredCoding } from '../../http/codings';
 import { addVary, type HeaderMap } from '../../http/headers';
 import { isNavigation } from '../../http/paths';
 import { relay } from '../../pipeline/relay';
@@ -32,13 +33,18 @@ function needsViewer(answer: Answer, { request, purpose, wantsData, route }: Vis
   return destination ? destination.endsWith('frame') : 'upgrade-insecure-requests' in headers;
 }
 
-function createWrapper(start: string): StreamRewriter {
-  const unsent = [start];
-  return {
-    write: (chunk) => [...unsent.splice(0), pdfPiece(chunk.toString('base64'))],
-    end: () => [...unsent.splice(0), PDF_PAGE_END],
-  };
+async function* wrap(start: string, file: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+  yield Buffer.from(start);
+  try {
+    for await (const chunk of file) yield Buffer.from(pdfPiece(chunk.toString('base64')));
+  } catch {
+    // Chromium does not tell a page that its connection was cut. One that merely lacks its end can say what happened.
+    return;
+  }
+  yield Buffer.from(PDF_PAGE_END);
 }
+
+const UNCHANGED: StreamRewriter = { write: (chunk) => [chunk.toString('latin1')], end: () => [] };
 
 /** The rest of the app's policy was written for a file, and its `sandbox` would stop the viewer. */
 const framingOf = (policy: HeaderMap[string] | undefined) =>
@@ -63,6 +69,7 @@ export function sendPdf(answer: Answer, headers: HeaderMap, visit: Visit): void 
 
   const { mount, interceptor } = visit.route;
   const name = fileNameOf(answer.headers['content-disposition'], visit.target);
-  const rewriter = createWrapper(pdfPageStart({ root: mount.prefix, interceptor: interceptor.path, name }));
-  return sendStreamed(answer, page, visit, { rewriter, codingsIn, codingOut });
+  const start = pdfPageStart({ prefix: mount.prefix, interceptor: interceptor.path, name });
+  const body = Readable.from(wrap(start, decode(answer.body, codingsIn)), { objectMode: false });
+  return sendStreamed({ ...answer, body }, page, visit, { rewriter: UNCHANGED, codingsIn: [], codingOut });
 }
