@@ -7,7 +7,9 @@ import { hashOfBundles } from './own-files';
 
 test('a change in any bundle gives a new version, so that nothing rewritten by the old code is served', () => {
   const folder = testFolder();
+  // The PDF viewer, in a folder of its own, rewrites nothing.
   const files = bundles
+    .filter(({ outdir }) => outdir === 'dist')
     .flatMap(({ entryPoints }) => Object.keys(entryPoints))
     .map((name) => join(folder, `${name}.js`));
   for (const file of files) writeFileSync(file, basename(file));

@@ -1,5 +1,8 @@
 const PDFJS = 'node_modules/pdfjs-dist';
 
+/** Minifying drops PDF.js's own. */
+const NOTICE = '/*! Holds PDF.js, copyright Mozilla Foundation, under the Apache License 2.0. See LICENSE here. */';
+
 /**
  * What PDF.js fetches when a file calls for it, with the licences. Its script engine stays out, and so do the fonts
  * for which it takes the system's.
@@ -33,6 +36,7 @@ export const pdfViewerBundles = (common) => [
     format: 'esm',
     target: 'es2022',
     minify: true,
+    banner: { js: NOTICE, css: NOTICE },
     loader: { '.svg': 'dataurl', '.gif': 'dataurl' },
   },
   {
