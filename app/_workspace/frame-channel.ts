@@ -34,6 +34,10 @@ export function readMessage(data: unknown): FromFrame | undefined {
   return type === 'focus' ? { type } : undefined;
 }
 
+/** Once a frame has been focused by script, Chromium goes on naming it when the focus moves to another. */
+const mayHaveFocus = (frame: HTMLIFrameElement) =>
+  document.activeElement?.nodeName === 'IFRAME' && !frame.closest('[inert]');
+
 export type Heard = Exclude<FromFrame, { type: 'key' }> | { type: 'hello' };
 
 export interface Channel {
@@ -43,7 +47,7 @@ export interface Channel {
   hangUp(): void;
 }
 
-/** Listens to the pages that `origin` shows in the frame. Keys and focus count only while the frame has the focus. */
+/** Listens to the pages that `origin` shows in the frame. Keys and focus count only while it may have the focus. */
 export function openChannel(
   frame: HTMLIFrameElement,
   origin: string,
@@ -60,7 +64,7 @@ export function openChannel(
 
   function onMessage({ data }: MessageEvent<unknown>): void {
     const message = readMessage(data);
-    if (!message || ((message.type === 'key' || message.type === 'focus') && document.activeElement !== frame)) return;
+    if (!message || ((message.type === 'key' || message.type === 'focus') && !mayHaveFocus(frame))) return;
     if (message.type !== 'key') return hear(message);
     for (const listener of keyListeners) listener(message.combo, origin === location.origin);
   }

@@ -36,7 +36,7 @@ const DOORS = {
   'isolated on a port': {
     kind: 'app',
     toFields: (name, fields) => ({ name, proxy: true, isolate: true, ...fields }),
-    place: (name) => ({ key: name, hostname: 'nas.test', prefix: '', isRewritten: true, hasPort: true }),
+    place: (name) => ({ key: name, hostname: 'nas', prefix: '', isRewritten: true, hasPort: true }),
   },
   'at a site': {
     kind: 'site',
@@ -138,12 +138,20 @@ async function addBehind({ kind, toFields, place }, house: Awaited<ReturnType<ty
     };
   }
 
-  const cookieOf = (user) => (prefix || hasPort ? sessions[user].cookie : passFor(`${origin}/`, sessions[user]));
+  const cookieOf = (user) =>
+    prefix || hasPort
+      ? sessions[user].cookie
+      : passFor(`${origin}${fields.proxy_mode === 'prefix' ? `/proxy/${key}` : ''}/`, sessions[user]);
   return {
     ...{ kind, key, host, origin, port, prefix, isRewritten },
     kid: visitor(await cookieOf('kid')),
     root: visitor(await cookieOf('root')),
     stranger: visitor(),
+    /** On a port, an app's cookies have names of their own in the browser. */
+    async inBrowser(pair: string) {
+      const id = hasPort && /"owner":(\d+)/.exec((await visitor(sessions.root.cookie).ask('/.mullion/a.js')).text)?.[1];
+      return id ? `mullion.${id}~${pair}` : pair;
+    },
     change: (changes: object) => api('PATCH', `/api/${kind}s/${key}`, changes),
     remove: () => api('DELETE', `/api/${kind}s/${key}`),
   };

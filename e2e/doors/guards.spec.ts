@@ -88,14 +88,15 @@ atEveryDoor(() => {
     backend,
     house,
   }) => {
-    const { kid } = await add();
+    const { kid, inBrowser } = await add();
+    const own = await inBrowser('own=1');
     const { key } = await house.api('POST', '/api/keys', { name: 'Feeds' });
     backend.serve((_, response) =>
       response.setHeader('set-cookie', ['mullion.session=x', '=mullion.pass=x', 'own=1']).end(),
     );
-    const headers = { cookie: `${kid.cookie}; own=1`, authorization: `Bearer ${key}`, 'x-api-key': 'its own' };
+    const headers = { cookie: `${kid.cookie}; ${own}`, authorization: `Bearer ${key}`, 'x-api-key': 'its own' };
     const answer = await kid.ask(`/a?mullion_key=${key}&b`, { headers });
-    expect(answer.headers['set-cookie']).toEqual([expect.stringMatching(/^own=1/)]);
+    expect(answer.headers['set-cookie']).toEqual([own]);
     expect(backend.requests[0]).toMatchObject({ url: '/a?b', headers: { cookie: 'own=1', 'x-api-key': 'its own' } });
     expect(backend.requests[0].headers.authorization).toBeUndefined();
   });

@@ -89,10 +89,11 @@ atEveryDoor(() => {
     const { url, heads } = await rawBackend((_, socket) =>
       socket.write(`HTTP/1.1 101 Go\r\nUpgrade: websocket\r\n${cookies.join('')}\r\n`),
     );
-    const { kid } = await add({ url });
-    const answer = await kid.ask('/', { headers: { ...AS_UPGRADE, cookie: `${kid.cookie}; mullion.state=a; own=1` } });
+    const { kid, inBrowser } = await add({ url });
+    const cookie = `${kid.cookie}; mullion.state=a; ${await inBrowser('own=1')}`;
+    const answer = await kid.ask('/', { headers: { ...AS_UPGRADE, cookie } });
     expect(heads[0].match(/^cookie: .*/gim)).toEqual(['Cookie: own=1']);
-    expect(answer).toMatchObject({ status: 101, headers: { 'set-cookie': [expect.stringMatching(/^own=2/)] } });
+    expect(answer).toMatchObject({ status: 101, headers: { 'set-cookie': [await inBrowser('own=2')] } });
   });
 
   test('a request or an upgrade from the page of an app in host mode is refused', async ({ add, house, backend }) => {
