@@ -1,11 +1,10 @@
 import type { Browser } from 'puppeteer-core';
 import { expect, test } from '../support';
-import { BROWSERS } from '../support/browsers';
 import { launchMullion, type Mullion } from '../support/mullion';
 import { portRange } from '../support/ports';
 import { OWNED } from '../support/sign-in';
 import { allCases } from './cases';
-import { Stage } from './stage';
+import { RUNS, Stage } from './stage';
 
 /** `DIRECT=1` first runs each case with no proxy, which tells a fault of the case from one of Mullion's. */
 const CHECKS_CASES = Boolean(process.env.DIRECT);
@@ -22,10 +21,6 @@ test.beforeAll(
     })),
 );
 test.afterAll(() => mullion.dispose());
-
-const RUNS = Object.entries(BROWSERS).flatMap((browser) =>
-  [false, true].map((isolate) => [...browser, isolate] as const),
-);
 
 for (const [name, launch, isolate] of RUNS) {
   test.describe(`${name}, ${isolate ? 'isolated' : 'shared'}`, () => {

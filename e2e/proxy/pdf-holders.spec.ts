@@ -1,12 +1,12 @@
 /** Each way in which a page can hold a PDF, in both browsers. */
 import type { Browser } from 'puppeteer-core';
 import { expect, test } from '../support';
-import { BROWSERS } from '../support/browsers';
 import { launchMullion, type Mullion } from '../support/mullion';
+import { portRange } from '../support/ports';
 import { OWNED } from '../support/sign-in';
 import type { PageCase } from './page-app';
 import { makePdf } from './pdf-file';
-import { Stage } from './stage';
+import { RUNS, Stage } from './stage';
 
 const PDF = { raw: makePdf('First', { pages: 3, ballast: 100_000 }), type: 'application/pdf' };
 const routes = {
@@ -80,15 +80,19 @@ const CASES = { chromium: { ...PLUGINS, ...FRAMES }, firefox: PLUGINS };
 let mullion: Mullion;
 test.beforeAll(
   async () =>
-    void (mullion = await launchMullion({ auth: OWNED, apps: [{ name: 'Idle', url: 'http://127.0.0.1:9' }] })),
+    void (mullion = await launchMullion({
+      auth: OWNED,
+      server: { apps_ports: portRange() },
+      apps: [{ name: 'Idle', url: 'http://127.0.0.1:9' }],
+    })),
 );
 test.afterAll(() => mullion.dispose());
 
-for (const [name, launch] of Object.entries(BROWSERS)) {
-  test.describe(name, () => {
+for (const [name, launch, isolate] of RUNS) {
+  test.describe(`${name}, ${isolate ? 'isolated' : 'shared'}`, () => {
     let browser: Browser;
     let stage: Stage;
-    test.beforeAll(async () => void (stage = new Stage((browser = await launch()), mullion)));
+    test.beforeAll(async () => void (stage = new Stage((browser = await launch()), mullion, isolate)));
     test.afterAll(() => browser.close());
 
     for (const [title, pageCase] of Object.entries<PageCase>(CASES[name])) {

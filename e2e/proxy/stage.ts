@@ -1,8 +1,13 @@
 import type { Browser, Page } from 'puppeteer-core';
-import { LAN_NAME } from '../support/browsers';
+import { BROWSERS, LAN_NAME } from '../support/browsers';
 import type { Mullion } from '../support/mullion';
 import { sessionOf, signInFrom } from '../support/sign-in';
 import { launchPageApp, type PageCase } from './page-app';
+
+/** Each browser, shared and isolated. */
+export const RUNS = Object.entries(BROWSERS).flatMap((browser) =>
+  [false, true].map((isolate) => [...browser, isolate] as const),
+);
 
 /** Runs cases one after another in a signed-in dashboard that stays open, since loading it costs more than a case does. */
 export class Stage {
