@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { appSchema } from '@/lib/config';
-import { actionsOn, appOnDigit, comboOf } from './combos';
+import { comboOf } from '@/lib/config/dashboard/key-combos';
+import { actionsOn, appOnDigit } from './combos';
 
 const press = (key, { altGraph = false, ...held } = {}) =>
   comboOf({

@@ -41,6 +41,19 @@ for (const door of ['isolated by name', 'isolated on a port'] as const)
       expect([own.status, own.headers['cross-origin-resource-policy']]).toEqual([200, 'same-origin']);
     });
 
+    test('no other page of the host can read it or open its socket, whatever CORS it offers', async ({
+      add,
+      backend,
+    }) => {
+      const { kid, stranger, origin } = await add(FEED);
+      backend.serve((_, response) => response.writeHead(200, { 'access-control-allow-origin': '*' }).end());
+      const headers = { origin: origin.replace(/\d+$/, '9') };
+      const answers = [await kid.ask('/', { headers }), await stranger.ask('/feed/a', { headers })];
+      expect(answers.map((answer) => answer.headers['access-control-allow-origin'])).toEqual([undefined, '*']);
+      const socketFrom = async (more) => (await kid.ask('/', { headers: { ...AS_UPGRADE, ...more } })).status;
+      expect([await socketFrom(headers), await socketFrom({ origin })]).toEqual([403, 101]);
+    });
+
     test('under /proxy/ a session is led on, and a bypass rule serves what can run nothing', async ({
       add,
       backend,

@@ -88,6 +88,8 @@ export function headersForBrowser(answer: Answer, visit: Visit): HeaderMap {
   // Within one policy the first `sandbox` would win, and that is the app's.
   headers['content-security-policy'] = visit.isDisarmed ? `${policy}, sandbox allow-downloads` : policy;
   if (isForOwnPages(visit)) headers['cross-origin-resource-policy'] = 'same-origin';
+  // Many apps trust every origin, and the user's cookies go along from any port of this host.
+  if (isForOwnPages(visit) && visit.route.mount.isolated) delete headers['access-control-allow-origin'];
   const widestScope = visit.route.mount.isolated && answer.headers['service-worker-allowed'];
   if (widestScope) headers['service-worker-allowed'] = urlMapperFor(visit)(widestScope);
 

@@ -2,6 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { filled, property, soupOf, takesLinearTime } from '@/test-support/property';
 import { cookiesForApp, mapSetCookie } from './cookies';
+
+const JAR = { prefix: P };
 import { P } from '@/test-support/rewriting';
 
 test.each([
@@ -79,6 +81,19 @@ describe('in a browser', () => {
       const proxied = store(mapSetCookie(line, JAR, false), `${P}/d`);
       expect(cookiesForApp(`mullion.session=s; ${proxied.sent}`, JAR, false)).toBe(direct.sent);
       expect(proxied.path).toBe(direct.path === '/' ? P : P + direct.path);
+    }),
+    1000,
+  );
+
+  property(
+    'on a port, a cookie comes back to its owner as it was set, and to no other app',
+    fc.property(lines, fc.boolean(), (line, isSecure) => {
+      const direct = store(line, '/d');
+      fc.pre(direct.name !== '' && !line.includes('mullion.') && line.startsWith(`${direct.name}=`));
+      const own = { prefix: '', owner: 1 };
+      const { sent } = store(mapSetCookie(line, own, isSecure), '/d');
+      const readers = [own, { prefix: '', owner: 11 }, JAR, undefined];
+      expect(readers.map((jar) => cookiesForApp(sent, jar, isSecure))).toEqual([direct.sent, '', '', '']);
     }),
     1000,
   );

@@ -92,6 +92,20 @@ describe('toProxy', () => {
   );
 
   property(
+    'at the root of an origin of its own, only the host changes',
+    fc.property(fc.boolean(), urls, pages, (keepAbsolute, url, page) => {
+      const map = createUrlMap({ ...mount, prefix: '' }, { origin: ORIGIN, keepAbsolute });
+      const direct = URL.parse(url, ORIGIN + page);
+      fc.pre(direct !== null);
+      const real = new URL(map.toProxy(url, ORIGIN + page), ORIGIN + page);
+      if (isOwn(direct)) expect([real.host, restOf(real)]).toEqual(['dash.test:8080', restOf(direct)]);
+      else expect(real.href).toBe(direct.href);
+      expect(map.fromProxy(url)).toBe(url);
+    }),
+    1500,
+  );
+
+  property(
     'an address never leaves the prefix, even one that names it, and is mapped only once',
     fc.property(
       fc.boolean(),

@@ -1,7 +1,7 @@
 /** Ports and sibling names are one site to a browser, so an app's script could call its neighbours with the user's cookies. */
 import { appsByPort } from '../../access/hosts/app-ports';
 import { findNamedApp, isOwnName } from '../../access/hosts/origins';
-import { hostnameOf, withoutFinalDot } from '../../http/client';
+import { hostnameOf, pathOnOurOrigin, withoutFinalDot } from '../../http/client';
 import type { Exchange } from '../../http/exchange';
 import { sendNotice } from '../../http/notice';
 import type { Snapshot } from '../../store/snapshot';
@@ -39,7 +39,13 @@ export const isForOwnPages = ({ route, identity }: Visit): boolean =>
 export function refuseHiddenCaller(visit: Visit): boolean {
   const { origin, 'sec-fetch-site': site, 'sec-fetch-mode': mode } = visit.request.headers;
   if (!isForOwnPages(visit) || site === 'same-origin') return false;
-  const isRefused = origin === 'null' || (site === 'same-site' && mode === 'no-cors');
+  // No CORS guards a socket.
+  const isOthersSocket =
+    visit.upgradeHead &&
+    visit.route.mount.isolated &&
+    /^http/.test(origin ?? '') &&
+    pathOnOurOrigin(origin, visit.client) !== '';
+  const isRefused = origin === 'null' || Boolean(isOthersSocket) || (site === 'same-site' && mode === 'no-cors');
   if (isRefused) sendNotice(visit, FROM_ELSEWHERE);
   return isRefused;
 }
