@@ -25,9 +25,9 @@ export default {
     forbid('lib-never-imports-app', { path: '^(lib/|server\\.ts)' }, { path: '^app/' }),
     forbid('rewrite-stands-alone', { path: '^lib/rewrite/' }, { path: '^lib/(?!rewrite/|basics/)' }),
     forbid(
-      'interceptor-shares-only-rewrite',
+      'interceptor-shares-only-what-needs-no-zod',
       { path: '^lib/interceptor/' },
-      { path: '^lib/(?!interceptor/|rewrite/|basics/)' },
+      { path: '^lib/(?!interceptor/|rewrite/|basics/|config/dashboard/)' },
     ),
     forbid(
       'next-reaches-lib-through-services',

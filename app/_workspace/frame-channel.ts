@@ -31,7 +31,7 @@ export function readMessage(data: unknown): FromFrame | undefined {
   if (type === 'badge' && Number.isSafeInteger(count) && Number(count) >= 0) return { type, count: Number(count) };
   if (type === 'key' && isText(key))
     return { type, combo: { key, ctrl: !!ctrl, alt: !!alt, shift: !!shift, meta: !!meta } };
-  return type === 'focus' ? { type } : undefined;
+  return type === 'focus' || type === 'bye' ? { type } : undefined;
 }
 
 /** Once a frame has been focused by script, Chromium goes on naming it when the focus moves to another. */

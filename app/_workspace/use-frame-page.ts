@@ -23,7 +23,7 @@ export function useFramePage(app: App, origin: string | undefined, frame: RefObj
   const line = useRef({
     channel: undefined as Channel | undefined,
     greetings: 0,
-    atLastLoad: 0,
+    spent: 0,
     isForgotten: false,
     badge: 0,
   });
@@ -39,7 +39,9 @@ export function useFramePage(app: App, origin: string | undefined, frame: RefObj
     } else if (message.type === 'page') notePage(message.href);
     else if (message.type === 'focus') focus(slug);
     else if (message.type === 'badge') setBadge(slug, (line.current.badge = message.count));
-    else setBadge(slug, line.current.badge || countInTitle(message.title));
+    else if (message.type === 'title') setBadge(slug, line.current.badge || countInTitle(message.title));
+    // A page can leave before it has loaded, and its greeting then says nothing of the next.
+    else line.current.spent = line.current.greetings;
   });
 
   const isFollowed = isRewritten(app);
@@ -60,11 +62,11 @@ export function useFramePage(app: App, origin: string | undefined, frame: RefObj
 
   async function onLoad(): Promise<void> {
     const own = line.current;
-    const { atLastLoad } = own;
-    const isSilent = () => own.greetings === atLastLoad;
+    const { spent } = own;
+    const isSilent = () => own.greetings === spent || (!origin && !frame.current?.contentDocument);
     setState('shown');
     if (isFollowed && isSilent()) await new Promise((resolve) => setTimeout(resolve, GREETING_MS));
-    own.atLastLoad = own.greetings;
+    own.spent = own.greetings;
     if (!isFollowed || !isSilent() || !frame.current) return;
 
     own.channel?.hangUp();

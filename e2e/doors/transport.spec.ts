@@ -35,7 +35,7 @@ atEveryDoor(() => {
     expect((await kid.ask('/sly', hello)).status).toBe(502);
   });
 
-  test('an upgrade that is pipelined behind a request gets its turn', async ({ add, house }) => {
+  test('an upgrade that is pipelined behind a request gets its turn', async ({ add }) => {
     const { kid, host, prefix, port } = await add();
     const head = (more) => `GET ${prefix}/ HTTP/1.1\r\nHost: ${host}\r\nCookie: ${kid.cookie}\r\n${more}\r\n`;
     const socket = connect(port, '127.0.0.1');

@@ -20,6 +20,7 @@ function reportPages({ tell }: Dashboard): void {
     wrapMethod(History.prototype, method, (call, args) => (call(...args), report()));
   for (const type of ['popstate', 'hashchange'] as const) listen('window', type, report);
   (Reflect.get(window, 'navigation') as EventTarget | undefined)?.addEventListener('currententrychange', report);
+  listen('window', 'pagehide', () => tell({ type: 'bye' }));
   report();
 }
 

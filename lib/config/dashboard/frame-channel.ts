@@ -18,7 +18,7 @@ export type FromFrame =
   | { type: 'page'; href: string }
   | { type: 'title'; title: string }
   | { type: 'badge'; count: number }
-  | { type: 'focus' }
+  | { type: 'focus' | 'bye' }
   | { type: 'key'; combo: KeyCombo };
 
 /** `keys` names the shortcuts that the frame is to hand over. */
