@@ -51,6 +51,7 @@ async function serve(options: ServeOptions): Promise<void> {
       stopSnapshots();
       health.stop();
       gateway.stop();
+      services.rehearsal.close();
       if (store.snapshot.settings.discovery.docker.enabled) (await services.discovery()).stop();
       await Promise.all(opened.map((each) => each.drain()));
       await certificates.close();

@@ -72,6 +72,9 @@ export const ROUTE_RULES: Record<string, Record<string, Level>> = {
   '/api/certificates/clients': { POST: 'admin' },
   '/api/certificates/renew': { POST: 'admin' },
   '/api/certificates/root': { GET: 'user' },
+  '/api/https/trial': { GET: 'admin', POST: 'admin', DELETE: 'admin' },
+  '/api/https/order': { POST: 'admin' },
+  '/api/https/finish': { POST: 'admin' },
 
   '/setup': { GET: 'public' },
   '/signin': { GET: 'public' },

@@ -33,8 +33,12 @@ test('an admin turns on the local CA, renews, and downloads the root and a clien
   await page.getByLabel('Prove the name by').selectOption('cloudflare');
   await page.getByLabel('Cloudflare API token').fill('a-token');
   await page.getByRole('radio', { name: 'Local CA' }).check();
-  await page.getByLabel('Dashboard’s name').fill('dash.home.test');
   await button(page, 'Save').click();
+  await expect(page.getByText('Saved', { exact: true })).toBeVisible();
+  await page.getByRole('link', { name: 'Gateway' }).click();
+  await page.getByLabel('The dashboard’s domain').fill('dash.home.test');
+  await button(page, 'Save').click();
+  await page.getByRole('link', { name: 'See certificates' }).click();
   await expect(row('dash.home.test')).toContainText(/Mullion local CA.*Valid/);
   expect(await (await page.request.get(`${origin}/api/settings`)).text()).not.toContain('a-token');
 

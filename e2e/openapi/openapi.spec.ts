@@ -118,6 +118,19 @@ async function useGateway(call, backend, port) {
   await call('deleteSite', { domain });
 }
 
+async function useHttpsGuide(call, server) {
+  const place = { domain: 'dash.home.test', ...server };
+  await call('beginHttpsTrial', { body: place });
+  await call('abandonHttpsTrial');
+  expect(await call('getHttpsTrial')).toBeNull();
+  await call('orderHttpsCertificate', { body: { way: 'local' } }, 404);
+  await call('beginHttpsTrial', { body: place });
+  await call('finishHttpsTrial', { body: {} }, 409);
+  await call('orderHttpsCertificate', { body: { way: 'local' } });
+  await call('getHttpsTrial');
+  await call('finishHttpsTrial', { body: { app_names: true } });
+}
+
 async function useAccounts(call) {
   const username = 'guest';
   await call('createUser', { body: { username, password: PASSWORD, email: 'guest@home.test' } });
@@ -164,17 +177,23 @@ async function meetRefusals(call) {
   await call('createGroup', { body: { name: 'x'.repeat(2 ** 20) } }, 413);
 }
 
-test('a client that follows the document can use every operation', async ({ startMullion, startBackend }) => {
+test('a client that follows the document can use every operation', async ({
+  startMullion,
+  startBackend,
+  startPebble,
+}) => {
   test.slow();
   const backend = await startBackend(neighbours);
   const [https, http] = [await freePort(), await freePort()];
+  const server = { gateway_listen: `127.0.0.1:${https}`, gateway_http_listen: `127.0.0.1:${http}` };
+  const { env } = await startPebble({ httpPort: http });
   const mullion = await startMullion(
     {
       auth: undefined,
-      server: { gateway_listen: `127.0.0.1:${https}`, gateway_http_listen: `127.0.0.1:${http}` },
+      server,
       discovery: { docker: { enabled: true, endpoint: `tcp://127.0.0.1:${backend.port}` } },
     },
-    { args: BASE },
+    { args: BASE, env },
   );
   const { call, untried } = checkedClient(mullion.origin, document);
   const owner = { username: 'owner', password: PASSWORD };
@@ -192,6 +211,7 @@ test('a client that follows the document can use every operation', async ({ star
   await call('claim', { body: { method: 'builtin', token, ...owner } });
   await useApps(call, backend);
   await useGateway(call, backend, http);
+  await useHttpsGuide(call, server);
   await useAccounts(call);
   await useSettings(call, backend);
   await meetRefusals(call);

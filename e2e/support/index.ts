@@ -1,6 +1,7 @@
 import { test as base } from '@playwright/test';
 import { launchBackend, type Backend } from './backend';
 import { launchMullion, type Mullion } from './mullion';
+import { launchPebble } from './pebble';
 import { shareMullion, type SharedMullion } from './shared-mullion';
 
 export { expect } from '@playwright/test';
@@ -10,6 +11,7 @@ interface Fixtures {
   /** Far cheaper than `startMullion`, where `shareMullion` says that it will do. */
   borrowMullion: SharedMullion['lend'];
   startBackend: typeof launchBackend;
+  startPebble: typeof launchPebble;
 }
 
 /** What a test starts through these is stopped after it. */
@@ -55,5 +57,12 @@ export const test = base.extend<Fixtures, { shared: SharedMullion }>({
       return backend;
     });
     await Promise.all(started.map((backend) => backend.stop()));
+  },
+
+  // eslint-disable-next-line no-empty-pattern -- As above.
+  async startPebble({}, use) {
+    let pebble: Awaited<ReturnType<typeof launchPebble>> | undefined;
+    await use(async (options) => (pebble = await launchPebble(options)));
+    await pebble?.stop();
   },
 });

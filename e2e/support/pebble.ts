@@ -3,9 +3,11 @@ import { execFileSync, spawn } from 'node:child_process';
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { get } from 'node:https';
 import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { freePort } from './mullion';
 
@@ -63,13 +65,14 @@ interface PebbleOptions {
 export async function launchPebble({ httpPort, lifetime = 3600, cacheMs = 0 }: PebbleOptions) {
   const folder = mkdtempSync(join(tmpdir(), 'pebble-'));
   const file = (name: string) => join(folder, name);
-  const [port, dnsPort, apiPort] = await Promise.all([freePort(), freePort(), freePort()]);
+  const [port, rootPort, dnsPort, apiPort] = await Promise.all([freePort(), freePort(), freePort(), freePort()]);
   const [resolver, api] = [`127.0.0.1:${dnsPort}`, `127.0.0.1:${apiPort}`];
   const request = 'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout key.pem -out cert.pem';
   const subject = '-subj /CN=pebble -addext subjectAltName=IP:127.0.0.1';
   execFileSync('openssl', `${request} ${subject}`.split(' '), { cwd: folder, stdio: 'ignore' });
   const pebble = {
     listenAddress: `127.0.0.1:${port}`,
+    managementListenAddress: `127.0.0.1:${rootPort}`,
     certificate: file('cert.pem'),
     privateKey: file('key.pem'),
     httpPort,
@@ -79,6 +82,7 @@ export async function launchPebble({ httpPort, lifetime = 3600, cacheMs = 0 }: P
   writeFileSync(file('pebble.json'), JSON.stringify({ pebble }));
   writeFileSync(file('hook.cjs'), HOOK);
   writeFileSync(file('calls'), '');
+  writeFileSync(file('resolver.cjs'), `require('node:dns').setServers(['${resolver}']);`);
   const unused = ['-http01=', '-https01=', '-tlsalpn01=', '-defaultIPv6='];
   const cache = cacheMs > 0 ? await runCache(dnsPort, cacheMs) : undefined;
   const asked = cache ? `127.0.0.1:${cache.address().port}` : resolver;
@@ -91,6 +95,16 @@ export async function launchPebble({ httpPort, lifetime = 3600, cacheMs = 0 }: P
     directory: `https://127.0.0.1:${port}/dir`,
     /** The certificate of the CA's own API. */
     trustFile: file('cert.pem'),
+    /** For a Mullion that is to trust that API, and to look names up where the CA does. */
+    env: { NODE_EXTRA_CA_CERTS: file('cert.pem'), NODE_OPTIONS: `--require ${file('resolver.cjs')}` },
+    /** The root of what the CA issues. */
+    async root() {
+      const asked = get(`https://127.0.0.1:${rootPort}/roots/0`, { ca: readFileSync(file('cert.pem')) });
+      return text((await once(asked, 'response'))[0]);
+    },
+    /** Where every name resolves. Empty for nowhere. */
+    resolveTo: (ip: string) =>
+      fetch(`http://${api}/set-default-ipv4`, { method: 'POST', body: JSON.stringify({ ip }) }),
     /** A value for `server.tls.dns`. */
     dns: {
       provider: 'hook',

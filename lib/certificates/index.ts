@@ -20,8 +20,14 @@ import { createWarner } from './warnings';
 const REFRESH_MS = 5000;
 const CHALLENGE_PATH = '/.well-known/acme-challenge/';
 
+/** A name that is tried before it is saved. Its snapshot has the ACME account to try it with. */
+export interface OnTrial extends SnapshotSource {
+  readonly tried?: { domain: string; issuer?: 'acme' | 'internal' };
+}
+
 interface Parts {
   store: SnapshotSource;
+  rehearsal?: OnTrial;
   log: Logger;
   dataFolder: string;
 }
@@ -41,9 +47,10 @@ export class Certificates {
   constructor(parts: Parts) {
     this.#parts = parts;
     this.#ca = new LocalCa(parts.dataFolder);
-    this.#acme = new AcmeKeeper({ ...parts, onCertificate: (name, pair) => this.#slots.get(name)?.hold(pair) });
+    const store = parts.rehearsal ?? parts.store;
+    this.#acme = new AcmeKeeper({ ...parts, store, onCertificate: (name, pair) => this.#slots.get(name)?.hold(pair) });
     this.#warn = createWarner(parts.log);
-    this.#unsubscribe = parts.store.subscribe(() => this.#follow());
+    this.#unsubscribe = store.subscribe(() => this.#follow());
     this.#follow();
   }
 
@@ -103,7 +110,10 @@ export class Certificates {
 
   #follow(): void {
     const slots = new Map<string, Slot>();
-    for (const [name, wanted] of wantedCertificates(this.#parts.store.snapshot)) {
+    const names = wantedCertificates(this.#parts.store.snapshot);
+    const { domain, issuer } = this.#parts.rehearsal?.tried ?? {};
+    if (domain && issuer && !names.has(domain)) names.set(domain, { source: { kind: issuer } });
+    for (const [name, wanted] of names) {
       const slot = this.#slots.get(name) ?? new Slot(name, wanted);
       slot.want(wanted);
       slots.set(name, slot);

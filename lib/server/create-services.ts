@@ -12,6 +12,7 @@ import { Gateway } from '../gateway';
 import { HealthMonitor } from '../health/monitor';
 import { basePath } from '../http/base-path';
 import { isAtHome } from '../http/client';
+import { Rehearsal } from '../https/rehearsal';
 import { Pipeline } from '../pipeline';
 import { Traffic } from '../pipeline/records/traffic';
 import { Trail } from '../pipeline/records/trail';
@@ -36,7 +37,8 @@ export async function createServices(base: Ground): Promise<Services> {
   recentLog.pushTo((entries) => events.publish({ type: 'log', entries }, ADMINS));
   audit.onWrite(() => events.publish({ type: 'audit' }, ADMINS));
 
-  const certificates = new Certificates({ store, log, dataFolder });
+  const rehearsal = new Rehearsal(store, log);
+  const certificates = new Certificates({ store, rehearsal, log, dataFolder });
   await certificates.ready;
   const strangers = new Strangers(store, gate);
   const hosts = new OtherHosts({ store, sessions, gate, strangers });
@@ -54,11 +56,12 @@ export async function createServices(base: Ground): Promise<Services> {
     hosts,
     strangers,
     gateway,
-    listeners: new GatewayListeners(store, certificates, log),
+    listeners: new GatewayListeners(rehearsal, certificates, log),
     appPorts,
     places: new Places(store, appPorts, certificates),
     pipeline: new Pipeline({ store, gate, hosts, certificates, balancer, traffic, trail, log }),
     certificates,
+    rehearsal,
     health: new HealthMonitor(store, events, log, { gateway, certificates }),
     traffic,
     trail,
@@ -72,6 +75,7 @@ export async function createServices(base: Ground): Promise<Services> {
     doctor: () => import('../doctor'),
     discovery: lazily(async () => new (await import('../discovery')).Discovery(base)),
     importing: () => import('../import'),
+    httpsGuide: lazily(async () => new (await import('../https')).HttpsGuide(services)),
   };
   const discoverIfEnabled = () => {
     if (store.snapshot.settings.discovery.docker.enabled) void services.discovery();

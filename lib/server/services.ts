@@ -13,6 +13,8 @@ import type { Gateway } from '../gateway';
 import type { HealthMonitor } from '../health/monitor';
 import type { Client, isAtHome } from '../http/client';
 import type { Identity } from '../http/identity';
+import type { HttpsGuide } from '../https';
+import type { Rehearsal } from '../https/rehearsal';
 import type { Icons } from '../icons';
 import type * as Importing from '../import';
 import type { RecentLog } from '../log/recent-log';
@@ -37,6 +39,7 @@ export interface Services extends Ground {
   hosts: OtherHosts;
   strangers: Strangers;
   certificates: Certificates;
+  rehearsal: Rehearsal;
   gate: Gate;
   gateway: Gateway;
   listeners: GatewayListeners;
@@ -60,6 +63,7 @@ export interface Services extends Ground {
   doctor: () => Promise<typeof Doctor>;
   importing: () => Promise<typeof Importing>;
   discovery: () => Promise<Discovery>;
+  httpsGuide: () => Promise<HttpsGuide>;
 }
 
 /** The server and Next have separate module graphs, so the one instance is kept where both can reach it. */

@@ -9,7 +9,7 @@ export const FLOORS = [
   ['access', 'backend'],
   ['pipeline'],
   ['proxy', 'gateway', 'certificates', 'actions', 'icons', 'discovery', 'import', 'backup'],
-  ['health', 'doctor'],
+  ['health', 'doctor', 'https'],
   ['metrics'],
   ['server', 'cli'],
 ];

@@ -24,6 +24,7 @@ const NEEDS = [
   { packages: ['caddy'], find: () => findProgram('caddy') },
   { packages: ['haproxy'], find: () => findProgram('haproxy') },
   { packages: ['gnutls-bin'], find: () => findProgram('gnutls-serv') },
+  { packages: ['libnss3-tools'], find: () => findProgram('certutil') },
   { packages: ['pebble'], find: () => findProgram('pebble') },
 ];
 

@@ -18,7 +18,7 @@ const STEPS = {
   Firefox: 'Settings → Privacy & Security → View Certificates → Authorities → Import, and trust it for websites.',
 };
 
-function Root({ name, fingerprint }: Authority) {
+export function Root({ name, fingerprint }: Authority) {
   return (
     <>
       <ActionRow text={`Install the root, “${name}”, once on each device, and it trusts every local certificate.`}>

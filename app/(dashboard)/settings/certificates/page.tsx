@@ -11,13 +11,10 @@ import { TlsForm } from './tls-form';
 export default function CertificatesPage() {
   return (
     <Page title="Certificates" description="HTTPS for the dashboard and the gateway’s sites.">
-      <LoadedList
-        query={useCertificates()}
-        empty="No certificates yet. Name the dashboard below, or add a site to the gateway."
-      >
+      <LoadedList query={useCertificates()} empty="No certificates yet. Under Gateway, turn on HTTPS or add a site.">
         {(certificate) => <CertificateRow key={certificate.domain} certificate={certificate} />}
       </LoadedList>
-      <Section title="Name and issuer">
+      <Section title="Where they come from">
         <TlsForm />
       </Section>
       <LocalCa />

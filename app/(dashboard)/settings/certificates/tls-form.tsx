@@ -29,7 +29,8 @@ const ISSUERS = [
 export function TlsForm() {
   const { tls } = useSettings().server;
   const save = useSave();
-  const values = { server: { tls: { domain: '', email: '', cert: '', key: '', ...tls, dns: toDnsValues(tls.dns) } } };
+  // A save replaces `tls` whole, so the form carries the name, which is set on the gateway's page.
+  const values = { server: { tls: { email: '', cert: '', key: '', ...tls, dns: toDnsValues(tls.dns) } } };
   const form = useStoredForm(values);
   const issuer = useWatch({ control: form.control, name: 'server.tls.issuer' });
 
@@ -41,17 +42,11 @@ export function TlsForm() {
   return (
     <Form form={form} onSubmit={submit}>
       <Card>
-        <TextField
-          name="server.tls.domain"
-          label="Dashboard’s name"
-          placeholder="dash.example.com"
-          hint="The dashboard is served over HTTPS at this name."
-        />
         <CardsField
           name="server.tls.issuer"
           label="Issuer"
           cards={ISSUERS}
-          hint="Also for sites whose TLS is automatic."
+          hint="For the dashboard, and for sites whose TLS is automatic."
         />
         {issuer === 'acme' && <AcmeFields command={tls.dns?.command} />}
         <Disclosure title="Your own files" summary={tls.cert ?? 'Not used'}>

@@ -21,7 +21,7 @@ export function ListenersForm() {
         name="server.tls.domain"
         label="The dashboard’s domain"
         placeholder="home.example.com"
-        hint="The dashboard is served here over HTTPS, and sites send people here to sign in."
+        hint="The dashboard is served here over HTTPS, and sites send people here to sign in. A change applies at once, unchecked."
       />
       <TextField
         name="server.public_url"

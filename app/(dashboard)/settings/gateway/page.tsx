@@ -8,6 +8,7 @@ import type { Site } from '@/lib/config';
 import { AddButton } from '../add-button';
 import { ConfirmDelete } from '../confirm-delete';
 import { useEditor } from '../use-editor';
+import { HttpsEntry } from './https/entry';
 import { ListenersForm } from './listeners-form';
 import { sitesApi, useGatewayStatus, useSites } from './queries';
 import { SiteDialog } from './site-dialog';
@@ -26,6 +27,7 @@ export default function GatewayPage() {
       description="Serves apps under host names of their own, over HTTPS."
       action={<AddButton noun="site" onClick={add} />}
     >
+      <HttpsEntry />
       {gateway?.problems.map((problem) => (
         <Notice key={problem} tone="danger">
           {problem}
