@@ -77,3 +77,23 @@ test('DNS-01 issues and renews a wildcard', async ({ startMullion, startBackend 
   await mullion.stop();
   expect(pebble.hookCalls().at(-1)).toBe('cleanup _acme-challenge.home.test.');
 });
+
+for (const order of [
+  ['auto', 'internal'],
+  ['internal', 'auto'],
+]) {
+  test(`ACME and the local CA both issue in one process: ${order.join(', then ')}`, async ({
+    startMullion,
+    startBackend,
+  }) => {
+    const { origin: backend_url } = await startBackend();
+    const { api } = await startMullion({ server: serverWith({}) }, { env: pebble.env });
+    for (const tls of order) {
+      // Too long for a common name, which the request must then leave out.
+      const domain = `${tls}.${'x'.repeat(60)}.test`;
+      await api('POST', '/api/sites', { domain, backend_url, tls });
+      const status = async () => (await api('GET', '/api/certificates')).body.find((each) => each.domain === domain);
+      await expect.poll(status, PATIENTLY).toMatchObject({ names: [domain] });
+    }
+  });
+}

@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import { createPrivateKey, KeyObject, randomBytes } from 'node:crypto';
+import { createPrivateKey, createPublicKey, KeyObject, randomBytes } from 'node:crypto';
 import { isIP } from 'node:net';
 import * as x509 from '@peculiar/x509';
 import { DAY_MS } from './lifetime';
@@ -12,6 +12,11 @@ const BACKDATING_MS = 60 * 60 * 1000;
 
 const generateKeys = () => crypto.subtle.generateKey(ECDSA, true, ['sign', 'verify']);
 const subjectOf = (name: string) => new x509.Name([{ CN: [{ utf8String: name.slice(0, MAX_COMMON_NAME) }] }]);
+
+function signingKeyOf(pem: string): Promise<CryptoKey> {
+  const der = createPrivateKey(pem).export({ type: 'pkcs8', format: 'der' });
+  return crypto.subtle.importKey('pkcs8', new Uint8Array(der), ECDSA, false, ['sign']);
+}
 
 const validFor = (days: number) => ({
   notBefore: new Date(Date.now() - BACKDATING_MS),
@@ -49,7 +54,6 @@ export interface Order {
 
 export async function createLeaf(root: KeyPair, { name, days, usage }: Order): Promise<KeyPair> {
   const issuer = new x509.X509Certificate(root.cert);
-  const rootKey = createPrivateKey(root.key).export({ type: 'pkcs8', format: 'der' });
   const keys = await generateKeys();
   const hostName = { type: isIP(name) ? 'ip' : 'dns', value: name } as const;
   const certificate = await x509.X509CertificateGenerator.create({
@@ -57,7 +61,7 @@ export async function createLeaf(root: KeyPair, { name, days, usage }: Order): P
     issuer: issuer.subjectName,
     ...validFor(days),
     publicKey: keys.publicKey,
-    signingKey: await crypto.subtle.importKey('pkcs8', new Uint8Array(rootKey), ECDSA, false, ['sign']),
+    signingKey: await signingKeyOf(root.key),
     signingAlgorithm: ECDSA,
     extensions: [
       new x509.BasicConstraintsExtension(false, undefined, true),
@@ -69,4 +73,19 @@ export async function createLeaf(root: KeyPair, { name, days, usage }: Order): P
     ],
   });
   return toPair(certificate, keys.privateKey);
+}
+
+/** What a CA is asked to sign, in PEM. `key` is a P-256 key. */
+export async function createRequest(name: string, key: string): Promise<string> {
+  const spki = new Uint8Array(createPublicKey(key).export({ type: 'spki', format: 'der' }));
+  const request = await x509.Pkcs10CertificateRequestGenerator.create({
+    name: name.length <= MAX_COMMON_NAME ? subjectOf(name) : undefined,
+    keys: {
+      privateKey: await signingKeyOf(key),
+      publicKey: await crypto.subtle.importKey('spki', spki, ECDSA, true, ['verify']),
+    },
+    signingAlgorithm: ECDSA,
+    extensions: [new x509.SubjectAlternativeNameExtension([{ type: 'dns', value: name }])],
+  });
+  return request.toString('pem');
 }

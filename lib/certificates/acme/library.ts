@@ -23,4 +23,4 @@ interceptors.response.use(
   },
 );
 
-export const { Client, crypto } = acme;
+export const { Client } = acme;

@@ -7,7 +7,6 @@ import { accountKeyIn, createKey, isMatched } from './files';
 import { CaFailure } from './schedule';
 
 const PATIENCE = toMilliseconds('3m');
-const MAX_COMMON_NAME = 64;
 
 /** A way to show the CA that a name is ours. */
 export interface Proof {
@@ -18,6 +17,9 @@ export interface Proof {
 
 /** Registers the folder's key with the CA, or finds the account that it has there. */
 export async function openAccount(folder: string, directoryUrl: string, email?: string): Promise<Client> {
+  // acme-client brings an older @peculiar/x509, and the two copies share one registry of algorithms. Only the copy
+  // that loads first can sign, so ours must be that one, and must make the request too.
+  await import('../signing');
   const library = await import('./library');
   const client = new library.Client({ directoryUrl, accountKey: accountKeyIn(folder) });
   // For a known key this is also sent as an update, which a CA may refuse without `contact`.
@@ -63,11 +65,9 @@ export async function orderCertificate(
   // A CA remembers a recent proof.
   if (authorization && authorization.status !== 'valid') await prove(client, order, authorization, proof, signal);
 
-  const { crypto } = await import('./library');
+  const { createRequest } = await import('../signing');
   const key = createKey();
-  const commonName = domain.length <= MAX_COMMON_NAME ? domain : undefined;
-  const [, request] = await crypto.createCsr({ commonName, altNames: [domain] }, key);
-  await client.finalizeOrder(order, request);
+  await client.finalizeOrder(order, await createRequest(domain, key));
   const finished = await poll(() => client.getOrder(order), signal);
   if (finished.status !== 'valid')
     throw new Error(detailOf(finished.error) ?? `The order ended as "${finished.status}".`);
