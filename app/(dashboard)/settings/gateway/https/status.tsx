@@ -1,17 +1,15 @@
 import { Lock, LockOpen } from 'lucide-react';
 import Link from 'next/link';
-import { shortTime } from '@/app/_client/text';
 import type { CertificateStatus } from '@/lib/config/api/certificates';
 import { useCertificates } from '../../certificates/api';
 
-function sentenceFor({ domain, state, expires_at = '' }: CertificateStatus): string {
+function sentenceFor({ domain, state }: CertificateStatus): string {
   const name = domain || 'The dashboard';
   if (state === 'pending') return `${name} is waiting for its certificate.`;
   if (state === 'failed') return `${name} has no certificate, so it is not served over HTTPS.`;
   if (state === 'expired') return `${name} has a certificate that has expired.`;
-  return domain
-    ? `HTTPS is on at ${domain}, with a certificate until ${shortTime(expires_at)}.`
-    : `The dashboard has certificate files of its own, valid until ${shortTime(expires_at)}.`;
+  if (state === 'expiring') return `${name} has a certificate that expires soon.`;
+  return domain ? `HTTPS is on at ${domain}.` : 'The dashboard has certificate files of its own.';
 }
 
 export function HttpsStatus({ domain = '' }: { domain?: string }) {
