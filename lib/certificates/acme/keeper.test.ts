@@ -2,6 +2,8 @@ import { X509Certificate } from 'node:crypto';
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { Agent } from 'node:https';
 import { join } from 'node:path';
+// Ahead of acme-client, for the reason given there.
+import './library';
 import acme from 'acme-client';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { launchBackend } from '../../../e2e/support/backend';

@@ -1,4 +1,7 @@
 // acme-client, made to give up where it would wait. This file is loaded with the first order.
+// It brings an older @peculiar/x509, and the two copies share one registry of algorithms. Only the copy that loads first
+// can sign, so ours must be that one, and makes the certificate requests too.
+import '../signing';
 import acme from 'acme-client';
 import { toMilliseconds } from '../../config';
 import { CaFailure, parseRetryAfter } from './schedule';

@@ -17,9 +17,6 @@ export interface Proof {
 
 /** Registers the folder's key with the CA, or finds the account that it has there. */
 export async function openAccount(folder: string, directoryUrl: string, email?: string): Promise<Client> {
-  // acme-client brings an older @peculiar/x509, and the two copies share one registry of algorithms. Only the copy
-  // that loads first can sign, so ours must be that one, and must make the request too.
-  await import('../signing');
   const library = await import('./library');
   const client = new library.Client({ directoryUrl, accountKey: accountKeyIn(folder) });
   // For a known key this is also sent as an update, which a CA may refuse without `contact`.
