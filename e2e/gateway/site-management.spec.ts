@@ -94,7 +94,7 @@ test('an admin adds a site, sees its traffic, and finds it in the access log', a
   await page.getByRole('button', { name: 'Add site' }).click();
   await dialog.getByLabel('Domain').fill('wiki.test:80');
   await dialog.getByLabel('Backend', { exact: true }).fill(`${await vacantAddress()}, ${backend.origin}`);
-  await dialog.getByLabel('TLS').selectOption('none');
+  await dialog.getByLabel('TLS', { exact: true }).selectOption('none');
   await dialog.getByRole('button', { name: 'Add site' }).click();
   await expect(dialog.getByRole('alert')).toContainText('must be a host name');
   for (const section of await dialog.locator('summary').all()) await section.click();
