@@ -1,5 +1,6 @@
 import type { Frame, Page } from '@playwright/test';
 import { visit } from '../access/other-hosts';
+import { makePdf } from '../proxy/pdf-file';
 import { expect, test as base } from '../support';
 import { freePort, portRange } from '../support/ports';
 import { audit, button, field } from '../support/screen';
@@ -12,7 +13,11 @@ onfetch = (event) => event.request.url.endsWith('/made') && event.respondWith(ne
 
 const test = base.extend({
   async app({ startBackend }, use) {
-    const FILES = { '/sw.js': ['text/javascript', WORKER], '/inner': ['text/html', '<button>Inner</button>'] };
+    const FILES = {
+      '/sw.js': ['text/javascript', WORKER],
+      '/inner': ['text/html', '<button>Inner</button>'],
+      '/a.pdf': ['application/pdf', makePdf('Bill')],
+    };
     await use(
       await startBackend(({ url }, response) => {
         const [type, body] = FILES[url!] ?? ['text/html', PAGE];
@@ -144,6 +149,14 @@ test('an address that an app offers for copying works elsewhere', async ({ page,
   await expect(within(page, 'Mail').getByRole('heading')).toContainText('/next');
   const copied = await within(page, 'Mail').getByRole('heading').innerText();
   expect((await visit(copied.split('#')[0])).status).toBe(200);
+});
+
+test('a PDF opens in the frame, and is the page that a reload comes back to', async ({ page, open }) => {
+  await open();
+  await (await frameOf(page, 'Mail')).evaluate(() => void setTimeout(() => (location.href = '/a.pdf')));
+  await expect(within(page, 'Mail').getByText('Bill 1')).toBeVisible();
+  await page.reload();
+  await expect(within(page, 'Mail').getByText('Bill 1')).toBeVisible();
 });
 
 test('a notification reaches the dashboard, and its click the app', async ({ page, open }) => {

@@ -89,6 +89,15 @@ for (const door of ['isolated by name', 'isolated on a port'] as const)
         ]);
       expect(backend.requests.map(({ headers }) => headers['x-user'])).toEqual([undefined, undefined]);
 
+      backend.serve(({ url }, response) =>
+        response.writeHead(200, { 'content-type': url!.endsWith('pdf') ? 'application/pdf' : 'text/html' }).end('%PDF'),
+      );
+      const pdf = await visit(`${dashboard}/feed/a.pdf`, '', {
+        method: 'POST',
+        headers: { 'sec-fetch-dest': 'embed' },
+      });
+      expect([pdf.text, pdf.headers['content-security-policy']]).toEqual(['%PDF', expect.stringContaining('sandbox')]);
+
       const inBrowser = await visit(`${dashboard}/feed/a`, '', { headers: { 'upgrade-insecure-requests': '1' } });
       expect(inBrowser.headers.location).toBe(`${origin}/feed/a`);
     });

@@ -61,3 +61,7 @@ export function createVisit(
     known: undefined,
   });
 }
+
+/** For a page's tag. The interceptor learns from it which dashboard it may talk to. */
+export const interceptorAddressFor = ({ route, framedBy }: Visit): string =>
+  route.interceptor.path + (framedBy ? `#${encodeURIComponent(framedBy)}` : '');

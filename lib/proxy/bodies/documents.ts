@@ -6,7 +6,7 @@ import { urlMapperFor } from '../response-headers';
 import { HeldText } from '../texts/held-text';
 import type { TextCache } from '../texts/text-cache';
 import { jobFor, rewriteBytes } from '../texts/text-job';
-import type { Visit } from '../visit';
+import { interceptorAddressFor, type Visit } from '../visit';
 import type { StreamRewriter } from './send-streamed';
 import { isXslt, mediaTypeOf } from './treatment';
 
@@ -47,8 +47,7 @@ export function createDocumentRewriter(answer: Answer, visit: Visit, cache: Text
     script: (code) => (code.length > MOST_ON_MAIN_THREAD * 8 ? code : script(code)),
     inlineScript: (code) => (code.length > MOST_ON_MAIN_THREAD ? inWorker(code) : script(code)),
     base: visit.client.origin + visit.request.url,
-    // The interceptor learns from its own address whom it may talk to.
-    interceptor: visit.route.interceptor.path + (visit.framedBy ? `#${encodeURIComponent(visit.framedBy)}` : ''),
+    interceptor: interceptorAddressFor(visit),
     sandboxed: (url) => markSandboxed(url, visit.route.mount, visit.client.origin + visit.request.url),
     xml: mediaTypeOf(answer) !== 'text/html',
     xslt: isXslt(answer, visit),

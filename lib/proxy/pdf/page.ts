@@ -8,7 +8,7 @@ import { PDF_PAGE_END, pdfPageStart, pdfPiece, refusesFramedPdfs } from '../../r
 import { sendStreamed, type StreamRewriter } from '../bodies/send-streamed';
 import { mediaTypeOf } from '../bodies/treatment';
 import { headersForNewBytes } from '../response-headers';
-import type { Visit } from '../visit';
+import { interceptorAddressFor, type Visit } from '../visit';
 import { fileNameOf } from './file-name';
 
 /** An `<embed>` that says it holds a PDF is believed over a server that does not know. */
@@ -18,11 +18,11 @@ export function isPdf(answer: Answer, { purpose }: Visit): boolean {
 }
 
 /** Might the dashboard's sandbox stop the browser from showing it? The viewer steps back if it turns out not to. */
-function needsViewer(answer: Answer, { request, purpose, wantsData, route }: Visit): boolean {
+function needsViewer(answer: Answer, { request, purpose, wantsData, route, isDisarmed }: Visit): boolean {
   const { headers, method } = request;
   if (![200, 201].includes(answer.status) || method === 'HEAD' || headers.range || wantsData) return false;
   // A frame with no origin would show no PDF at the app's own address either.
-  if (route.mount.key) return false;
+  if (route.mount.key || isDisarmed) return false;
   if (purpose === 'pdf') return true;
   if (/^\s*attachment/i.test(answer.headers['content-disposition'] ?? '')) return false;
 
@@ -67,9 +67,8 @@ export function sendPdf(answer: Answer, headers: HeaderMap, visit: Visit): void 
   // Nor may a download be given this page.
   page['cache-control'] = 'no-store';
 
-  const { mount, interceptor } = visit.route;
   const name = fileNameOf(answer.headers['content-disposition'], visit.target);
-  const start = pdfPageStart({ prefix: mount.prefix, interceptor: interceptor.path, name });
+  const start = pdfPageStart({ prefix: visit.prefix, interceptor: interceptorAddressFor(visit), name });
   const body = Readable.from(wrap(start, decode(answer.body, codingsIn)), { objectMode: false });
   return sendStreamed({ ...answer, body }, page, visit, { rewriter: UNCHANGED, codingsIn: [], codingOut });
 }
