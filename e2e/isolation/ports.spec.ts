@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
+import { ADMIN, FORWARD_AUTH, MEMBER } from '../access/callers';
 import { passFor, ticketFor, visit } from '../access/other-hosts';
 import { expect, test } from '../support';
 import { freePort, portRange } from '../support/ports';
@@ -147,4 +148,19 @@ test('where the session’s cookie does not reach, a pass opens one port and no 
   const elsewhere = `http://nas.test:${await freePort()}/`;
   const asked = (await visit(a)).headers.location!.replace(encodeURIComponent(a), encodeURIComponent(elsewhere));
   expect((await visit(asked, session.cookie)).status).toBe(403);
+});
+
+test('under forward auth a port, which no proxy guards, asks the dashboard who is there', async ({
+  borrowMullion,
+  startBackend,
+}) => {
+  const backend = await startBackend();
+  const apps_ports = portRange();
+  const apps = [{ name: 'a', url: backend.origin, proxy: true, proxy_headers: { 'X-Role': '${role}' } }];
+  await borrowMullion({ auth: FORWARD_AUTH, server: { isolate_apps: true, apps_ports }, apps });
+  const address = `http://nas.test:${parseInt(apps_ports)}/`;
+  const unguarded = { localAddress: '127.0.0.2' };
+  expect((await visit(address, '', { ...unguarded, headers: ADMIN })).status).toBe(302);
+  await visit(address, await passFor(address, MEMBER), unguarded);
+  expect(backend.requests.map(({ headers }) => headers['x-role'])).toEqual(['user']);
 });
