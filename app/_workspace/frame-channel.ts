@@ -47,7 +47,7 @@ export interface Channel {
   hangUp(): void;
 }
 
-/** Listens to the pages that `origin` shows in the frame. Keys and focus count only while it may have the focus. */
+/** Listens to the pages that `origin` shows in the frame. An isolated app's keys and focus count only while it may have the focus. */
 export function openChannel(
   frame: HTMLIFrameElement,
   origin: string,
@@ -62,11 +62,14 @@ export function openChannel(
     port = undefined;
   }
 
+  const isTrusted = origin === location.origin;
+
   function onMessage({ data }: MessageEvent<unknown>): void {
     const message = readMessage(data);
-    if (!message || ((message.type === 'key' || message.type === 'focus') && !mayHaveFocus(frame))) return;
+    if (!message || ((message.type === 'key' || message.type === 'focus') && !isTrusted && !mayHaveFocus(frame)))
+      return;
     if (message.type !== 'key') return hear(message);
-    for (const listener of keyListeners) listener(message.combo, origin === location.origin);
+    for (const listener of keyListeners) listener(message.combo, isTrusted);
   }
 
   function onHello(event: MessageEvent<{ type?: unknown } | null>): void {

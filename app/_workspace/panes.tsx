@@ -1,5 +1,6 @@
 import clsx from 'clsx';
 import { Maximize2 } from 'lucide-react';
+import { useEffect } from 'react';
 import { useIsolatedApps } from '@/app/_client/queries';
 import { appUrl } from '@/app/_client/urls';
 import { AppIcon } from '@/app/_ui/app-icon';
@@ -37,6 +38,11 @@ export function Panes() {
   const { opened, shown } = useWorkspace();
   const [first, second] = shown;
   const isolated = useIsolatedApps();
+  // Keys would go on to a frame that was hidden while it had the focus.
+  useEffect(() => {
+    const { activeElement, body } = document;
+    if (document.hasFocus() && (activeElement === body || activeElement?.closest('[inert]'))) window.focus();
+  }, [first, second]);
   return (
     <>
       {opened.map((app) => {

@@ -16,7 +16,7 @@ realApp({
   },
   async journey(frame) {
     await frame.locator('#chart_system_cpu canvas').first().waitFor();
-    await frame.locator('#sidebar').getByRole('link', { name: 'Memory' }).click();
+    await frame.locator('#sidebar').getByRole('link', { name: 'Memory', exact: true }).click();
     await frame.locator('#chart_mem_available canvas').first().waitFor();
   },
   afterReload: (frame) => frame.locator('#chart_system_cpu canvas').first().waitFor(),

@@ -45,6 +45,8 @@ realApp({
     await frame.locator('a.save.draft').first().click();
     await see(frame, 'Message saved to Drafts');
     await frame.locator('#taskmenu .mail').click();
+    // It ignores clicks while it loads the inbox.
+    await see(frame, 'The list is empty');
     await frame.getByRole('link', { name: 'Drafts' }).click();
     await frame.getByRole('link', { name: 'Sowing plan' }).click();
     const preview = frame.frameLocator('#messagecontframe');

@@ -112,7 +112,11 @@ for (const [way, options] of Object.entries(WAYS))
     await expect(mail.getByLabel('Note')).toHaveValue('2?');
     await mail.frameLocator('iframe').getByRole('button').press('Control+k');
     await expect(page.getByRole('dialog')).toBeVisible();
-    await page.keyboard.press('Escape');
+    await page.getByRole('combobox').fill('notes');
+    await page.keyboard.press('Enter');
+    await frameOf(page, 'Notes');
+    await page.keyboard.press('Control+k');
+    await page.getByRole('combobox').press('Escape');
 
     await page.evaluate(() => (location.hash = 'mail+notes'));
     for (const name of ['Notes', 'Mail', 'Notes']) {

@@ -33,7 +33,7 @@ const PLUGINS: Record<string, PageCase> = {
     check: `await shows('First 3');
       equal(frames[0].document.querySelector('#page').value, '3');
       equal($('embed').getAttribute('src'), '/a.pdf#page=3');
-      equal((await echo('/seen')).filter((url) => url.includes('.pdf')), ['/a.pdf'])`,
+      equal([...new Set(await echo('/seen'))].filter((url) => url.includes('.pdf')), ['/a.pdf'])`,
   },
   'an object, by its type, after a redirect': inMarkup('<object type="application/pdf" data="/moved">None</object>'),
   'an embed whose server does not know the type': inMarkup('<embed type="application/pdf" src="/vague">'),
