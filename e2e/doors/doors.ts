@@ -36,7 +36,7 @@ const DOORS = {
   'isolated on a port': {
     kind: 'app',
     toFields: (name, fields) => ({ name, proxy: true, isolate: true, ...fields }),
-    place: (name) => ({ key: name, hostname: 'nas', prefix: '', isRewritten: true, hasPort: true }),
+    place: (name) => ({ key: name, hostname: 'nas.localhost', prefix: '', isRewritten: true, hasPort: true }),
   },
   'at a site': {
     kind: 'site',

@@ -21,7 +21,7 @@ for (const door of ['isolated by name', 'isolated on a port'] as const)
       const atDashboard = (path, options) =>
         ask(house.mullion.port, path, {
           ...options,
-          headers: { host: `nas:${house.mullion.port}`, ...house.sessions.root, ...options.headers },
+          headers: { host: `nas.localhost:${house.mullion.port}`, ...house.sessions.root, ...options.headers },
         });
       for (const origin of [rogue.origin, 'null'])
         for (const options of [
@@ -68,7 +68,7 @@ for (const door of ['isolated by name', 'isolated on a port'] as const)
           })
           .end('<p>'),
       );
-      const dashboard = `http://${door.endsWith('name') ? 'dash.home.test' : 'nas'}:${house.mullion.port}/proxy/${key}`;
+      const dashboard = `http://${door.endsWith('name') ? 'dash.home.test' : 'nas.localhost'}:${house.mullion.port}/proxy/${key}`;
       const { cookie } = house.sessions.root;
       const asData = { headers: { accept: '*/*' } };
       for (const [path, options] of [
