@@ -19,5 +19,6 @@ realApp({
     await frame.locator('#sidebar').getByRole('link', { name: 'Memory', exact: true }).click();
     await frame.locator('#chart_mem_available canvas').first().waitFor();
   },
-  afterReload: (frame) => frame.locator('#chart_system_cpu canvas').first().waitFor(),
+  // It comes back to the section in its address, if it has written that there.
+  afterReload: (frame) => frame.locator('#chart_system_cpu canvas, #chart_mem_available canvas').first().waitFor(),
 });
