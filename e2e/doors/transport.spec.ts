@@ -241,6 +241,24 @@ for (const door of ['under /proxy/', 'on its own host'] as const)
       expect((await post()).text).toBe('true kept');
     });
 
+    test('a stranger is not told the address of an app that redirects to itself', async ({ add, backend }) => {
+      const { stranger } = await add({ auth_bypass: [{ path: '/feed' }] });
+      backend.serve(({ headers, url }, response) =>
+        response.writeHead(301, { location: `https://${headers.host}${url}` }).end(),
+      );
+      expect(await stranger.ask('/feed')).toMatchObject({
+        status: 502,
+        text: expect.stringContaining('reached over HTTPS.'),
+      });
+    });
+
+    test('browsers at one address do not add up to a loop', async ({ add, backend }) => {
+      const { stranger, prefix } = await add({ auth_bypass: [{ path: '/feed' }] });
+      backend.serve((_, response) => response.writeHead(302, { location: `${prefix}/feed` }).end());
+      for (const browser of 'abcdef')
+        expect((await stranger.ask('/feed', { headers: { 'user-agent': browser } })).status).toBe(302);
+    });
+
     test('a landing path that redirects to the root ends in a page that says so', async ({ add, backend }) => {
       const place = await add({ url: `${backend.origin}/old` });
       backend.serve((_, response) => response.writeHead(302, { location: '/' }).end());
