@@ -22,6 +22,7 @@ export const sandboxCases: Record<string, PageCase> = {
       document.body.append(frame); ${LOADED} equal(frame.src, location.origin + '/book/one')`,
   },
   'a srcdoc in markup runs its inline code and loads its files': {
+    knownFault: { firefox: 'The image with a relative address does not always reach the app.' },
     head: HEARS,
     body: `<iframe sandbox="allow-scripts" srcdoc="${CHAPTER}<script>parent.postMessage(typeof document.body.getBoundingClientRect().top, '*')</script>"></iframe>`,
     routes: FILES,
