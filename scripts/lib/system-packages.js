@@ -15,6 +15,9 @@ export const findChromium = () =>
 
 export const findFirefox = () => process.env.FIREFOX_PATH || findProgram('firefox-esr', 'firefox');
 
+/** Debian puts the version in its name. */
+export const findPhpFpm = () => findProgram('php-fpm', ...['8.4', '8.3', '8.2'].map((version) => `php-fpm${version}`));
+
 const NEEDS = [
   { packages: ['chromium', 'fonts-dejavu-core'], find: findChromium },
   { packages: ['firefox-esr'], find: findFirefox },
@@ -26,6 +29,11 @@ const NEEDS = [
   { packages: ['gnutls-bin'], find: () => findProgram('gnutls-serv') },
   { packages: ['libnss3-tools'], find: () => findProgram('certutil') },
   { packages: ['pebble'], find: () => findProgram('pebble') },
+  { packages: ['bind9'], find: () => findProgram('named') },
+  { packages: ['php-fpm'], find: findPhpFpm },
+  { packages: ['fcgiwrap'], find: () => findProgram('fcgiwrap') },
+  { packages: ['apache2-bin'], find: () => findProgram('apache2') },
+  { packages: ['rclone'], find: () => findProgram('rclone') },
 ];
 
 /** Debian starts a server as it installs it, unless this script forbids that by exiting with 101. */
