@@ -28,8 +28,6 @@ export interface PageCase extends Page {
   proxiedOnly?: boolean;
   /** Holds on one kind of origin alone. */
   only?: 'shared' | 'isolated';
-  /** A fault of Mullion's on the shared origin, which is not mended yet. */
-  knownFault?: Partial<Record<BrowserName, string>>;
   /** Why a browser cannot pass it at the app's own address either. */
   notIn?: Partial<Record<BrowserName, string>>;
 }

@@ -32,9 +32,8 @@ for (const [name, launch, isolate] of RUNS) {
     for (const { title, pageCase } of allCases) {
       if (pageCase.only === (isolate ? 'shared' : 'isolated')) continue;
       test(title, async () => {
-        const { notIn, neighbour, secure, proxiedOnly, knownFault } = pageCase;
+        const { notIn, neighbour, secure, proxiedOnly } = pageCase;
         test.skip(Boolean(notIn?.[name]), notIn?.[name]);
-        test.fixme(!isolate && Boolean(knownFault?.[name]), knownFault?.[name]);
         if (CHECKS_CASES && !proxiedOnly) expect(await stage.runDirectly(pageCase), 'with no proxy').toBe('pass');
         if (neighbour) expect(await stage.runInDashboard(neighbour, secure)).toEqual(PASSED);
         expect(await stage.runInDashboard(pageCase)).toEqual(PASSED);

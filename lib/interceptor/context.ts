@@ -59,9 +59,18 @@ function createMemory() {
 export const convertHtml = (html: string, rewriters: Rewriters, interceptor?: string): string =>
   rewriteHtml(html, { ...rewriters, inlineScript: rewriters.script, interceptor });
 
+/**
+ * Blank and srcdoc frames have no address but inherit an origin; sandboxed ones are the other way round. A sandboxed
+ * srcdoc has neither, and goes by where this script came from.
+ */
+function servingOrigin(): string {
+  const own = location.origin === 'null' ? self.origin : location.origin;
+  const script = own === 'null' && typeof document !== 'undefined' && document.currentScript;
+  return (script && 'src' in script && attempt(() => new URL(script.src).origin)) || own;
+}
+
 export function createContext(settings: Settings): Context {
-  // Blank and srcdoc frames have no address but inherit an origin; sandboxed ones are the other way round.
-  const origin = location.origin === 'null' ? self.origin : location.origin;
+  const origin = servingOrigin();
   const map = createUrlMap(settings.mount, { origin, keepAbsolute: true });
   const baseOf = nativeGetter<string>(prototypeOf('Node'), 'baseURI');
   const workerAddress = location.href;

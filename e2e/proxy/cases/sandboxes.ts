@@ -22,11 +22,14 @@ export const sandboxCases: Record<string, PageCase> = {
       document.body.append(frame); ${LOADED} equal(frame.src, location.origin + '/book/one')`,
   },
   'a srcdoc in markup runs its inline code and loads its files': {
-    knownFault: { firefox: 'The image with a relative address does not always reach the app.' },
     head: HEARS,
     body: `<iframe sandbox="allow-scripts" srcdoc="${CHAPTER}<script>parent.postMessage(typeof document.body.getBoundingClientRect().top, '*')</script>"></iframe>`,
     routes: FILES,
     check: `${LOADED} await requested('/cover.img'); equal(await heard, 'number')`,
+  },
+  'a srcdoc asks for a file by its whole address': {
+    body: `<iframe sandbox="allow-scripts" srcdoc="<script>new Image().src = new URL('/late.img', document.baseURI)</script>"></iframe>`,
+    check: `await requested('/late.img')`,
   },
   'a srcdoc set by script reads back as it was written': {
     body: '<iframe sandbox></iframe>',
