@@ -10,7 +10,8 @@ import { createServices } from './lib/server/create-services';
 import { createDispatcher } from './lib/server/dispatch';
 import { releaseMemoryWhenIdle } from './lib/server/idle-memory';
 import { logUncaughtErrors, stopOnSignal } from './lib/server/lifecycle';
-import { listen, type Listener } from './lib/server/listeners/listen';
+import { speakHttp1 } from './lib/server/listeners/http1';
+import { counting, listen, type Listener } from './lib/server/listeners/listen';
 import { createDashboard } from './lib/server/next';
 import { shareServices } from './lib/server/services';
 import { openStore, type Store } from './lib/store/store';
@@ -43,9 +44,9 @@ async function serve(options: ServeOptions): Promise<void> {
   async function start(store: Store, undoneRestore?: string): Promise<() => Promise<void>> {
     const base = { store, log, recentLog, dataFolder, reopen, undoneRestore };
     const services = await createServices(base).catch(thrownAfter(store.close));
-    const { certificates, gateway, listeners, appPorts, health, sessions, setupToken } = services;
+    const { certificates, gateway, listeners, appPorts, streams, porter, health, sessions, setupToken } = services;
     const stopSnapshots = takeDailySnapshots(dataFolder, log);
-    const opened: Pick<Listener, 'drain'>[] = [listeners, appPorts];
+    const opened: Pick<Listener, 'drain'>[] = [listeners, appPorts, streams];
 
     async function stop(): Promise<void> {
       stopSnapshots();
@@ -62,9 +63,12 @@ async function serve(options: ServeOptions): Promise<void> {
     shareServices(services);
     const handlersFor = createDispatcher(services, dashboard);
     // The dashboard takes its port first, so that no gateway setting can lock its admin out.
-    const listener = await listen(address, handlersFor('main')).catch(thrownAfter(stop));
+    const listener = await listen(address, counting(handlersFor('main'), speakHttp1), { porter }).catch(
+      thrownAfter(stop),
+    );
     opened.push(listener);
-    await listeners.listen(handlersFor('gateway'));
+    await listeners.listen(handlersFor);
+    await streams.listen();
     await appPorts.listen({ ...address, port: listener.port }, handlersFor('app'));
 
     const home = basePath ? new URL(`${basePath}/`, listener.url).href : listener.url;

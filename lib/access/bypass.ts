@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import type { App } from '../config';
 import { expandEnv } from '../config/values/env';
-import { hostnameOf, isOnNetwork } from '../http/client';
+import { hostnameOf, isAllowedBy } from '../http/client';
 import type { Exchange } from '../http/exchange';
 import { overridingMethods } from '../http/headers';
 import { pathOf } from '../http/paths';
@@ -70,7 +70,7 @@ export function opens(
     (rule.path.endsWith('*') ? path.startsWith(rule.path.slice(0, -1)) : path === rule.path) &&
     allowsMethod(rule, request) &&
     (rule.allowed_ips.length === 0 ||
-      (isOnNetwork(client, rule.allowed_ips) && isOwnName(snapshot, hostnameOf(client)))) &&
+      (isAllowedBy(client, rule.allowed_ips) && isOwnName(snapshot, hostnameOf(client)))) &&
     (!rule.require_api_key || isValidKey(keyHash, snapshot))
   );
 }

@@ -1,5 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { toMilliseconds, type Settings } from '../config';
+import type { Client } from '../http/client';
 import type { Identity, Pass } from '../http/identity';
 import { isInNetworks } from '../http/networks';
 import { shareAName } from './decide';
@@ -32,12 +33,13 @@ function readHeader(headers: IncomingHttpHeaders, name: string): string | undefi
 export function readForwardAuth(
   auth: Settings['auth'],
   headers: IncomingHttpHeaders,
-  peer: string,
+  client: Pick<Client, 'peer' | 'relay'>,
 ): Identity | { rejected: string } | undefined {
   const read = (name: string) => readHeader(headers, name);
   const username = read(auth.headers.user);
   if (!username) return undefined;
-  if (!isInNetworks(peer, auth.trusted_proxies)) return { rejected: `${peer} is not in trusted_proxies` };
+  if (client.relay === 'outside') return { rejected: 'it came from outside' };
+  if (!isInNetworks(client.peer, auth.trusted_proxies)) return { rejected: `${client.peer} is not in trusted_proxies` };
   if (username.length > LONGEST_NAME) return { rejected: `the name is longer than ${LONGEST_NAME} characters` };
 
   // Authelia separates groups with commas, and Authentik with bars. Tailscale has none, so the login stands for one.

@@ -19,6 +19,8 @@ import type { Session, Sessions } from './sessions';
 /** Something that stands behind the gate. */
 export interface Guarded extends Rules {
   auth_bypass?: readonly BypassRule[];
+  /** Visitors from these need not pass the rules. */
+  trusted_networks?: readonly string[];
 }
 
 interface Parts {
@@ -84,10 +86,11 @@ export class Gate {
       : vouchedEarlier(store.snapshot.settings.auth, pass);
   }
 
-  /** May this request reach `path` of the thing, by who asks or by a bypass rule? */
+  /** May this request reach `path` of the thing, by who asks, from where, or by a bypass rule? */
   allows(exchange: Exchange, guarded: Guarded, path: string): boolean {
     const { snapshot } = this.parts.store;
     if (may(exchange.identity, guarded)) return true;
+    if (guarded.trusted_networks && isOnNetwork(exchange.client, guarded.trusted_networks)) return true;
     return (
       snapshot.settings.auth.setup_complete &&
       !!guarded.auth_bypass?.some((rule) => opens(rule, path, exchange, snapshot))
@@ -136,8 +139,8 @@ export class Gate {
   }
 
   /** Would forward auth with these settings take this request for an admin's? */
-  wouldBeAdmin(auth: Settings['auth'], headers: Headers, { peer }: Client): boolean {
-    const vouched = readForwardAuth(auth, Object.fromEntries(headers), peer);
+  wouldBeAdmin(auth: Settings['auth'], headers: Headers, client: Client): boolean {
+    const vouched = readForwardAuth(auth, Object.fromEntries(headers), client);
     return vouched !== undefined && 'role' in vouched && vouched.role === 'admin';
   }
 
@@ -163,7 +166,7 @@ export class Gate {
   }
 
   private vouchedFor(auth: Settings['auth'], headers: IncomingHttpHeaders, client: Client): Identity | undefined {
-    const vouched = readForwardAuth(auth, headers, client.peer);
+    const vouched = readForwardAuth(auth, headers, client);
     if (!vouched || !('rejected' in vouched)) return vouched;
     this.noteRefusal({ client }, `forward auth: ${vouched.rejected}`);
     return undefined;

@@ -4,6 +4,10 @@ export type Cause =
   | 'refused'
   | 'unknown-name'
   | 'unreachable'
+  | 'no-socket'
+  | 'tls-files'
+  | 'wants-certificate'
+  | 'not-fastcgi'
   | 'timeout'
   | 'certificate'
   | 'old-tls'
@@ -16,6 +20,10 @@ const CAUSES: [RegExp, Cause][] = [
   [/^ECONNREFUSED$/, 'refused'],
   [/^(?:ENOTFOUND|EAI_)/, 'unknown-name'],
   [/^E(?:HOST|NET)(?:UNREACH|DOWN)$|^EADDRNOTAVAIL$/, 'unreachable'],
+  [/^(?:ENOENT|ENOTDIR|ENOTSOCK|EACCES|EAGAIN|NOT_LOCAL)$/, 'no-socket'],
+  [/^TLS_FILES$/, 'tls-files'],
+  [/^NOT_FASTCGI$/, 'not-fastcgi'],
+  [/ALERT_(?:CERTIFICATE_(?:REQUIRED|EXPIRED|REVOKED|UNKNOWN)|BAD_CERTIFICATE|UNKNOWN_CA)$/, 'wants-certificate'],
   [/^ETIMEDOUT$/, 'timeout'],
   [/^ERR_SSL_.*(?:UNSUPPORTED_PROTOCOL|PROTOCOL_VERSION|LEGACY|TOO_SMALL|WRONG_SIGNATURE_TYPE)/, 'old-tls'],
   [/CERT|SIGNATURE|ISSUER|^INVALID_(?:CA|PURPOSE)$/, 'certificate'],
@@ -30,14 +38,14 @@ export function causeOf(error: unknown): Cause {
 }
 
 export const isUnreached = (error: unknown): boolean =>
-  ['refused', 'unknown-name', 'unreachable'].includes(causeOf(error));
+  ['refused', 'unknown-name', 'unreachable', 'no-socket'].includes(causeOf(error));
 
 /** What went wrong on the way to a backend, and what to do about it. */
 export function explainFailure(
   error: unknown,
-  { url, timeoutMs }: Pick<Backend, 'url' | 'timeoutMs'>,
+  { url, socket, timeoutMs }: Pick<Backend, 'url' | 'socket' | 'timeoutMs'>,
 ): { cause: string; cure: string } {
-  const { host, hostname } = url;
+  const [host, hostname] = [socket?.path ?? url.host, url.hostname];
   const [cause, cure] = {
     refused: [`The connection to ${host} was refused.`, 'Check that the app is running and that the port is right.'],
     'unknown-name': [
@@ -47,6 +55,22 @@ export function explainFailure(
     unreachable: [
       `There is no route to ${host}.`,
       'Check that its machine is on, and on a network that Mullion can reach.',
+    ],
+    'no-socket': [
+      `${host} cannot be opened: ${(error as Error).message}.`,
+      'Check that the app is running, and that Mullion’s user may write to its socket.',
+    ],
+    'tls-files': [
+      `The TLS files for ${host} cannot be used: ${(error as Error).message}.`,
+      'Check backend_ca, backend_cert and backend_key.',
+    ],
+    'wants-certificate': [
+      `${host} asks for a client certificate that it trusts.`,
+      'Give the site a backend_cert and a backend_key.',
+    ],
+    'not-fastcgi': [
+      `${host} did not answer as FastCGI does: ${(error as Error).message}.`,
+      'Check its address, and its own log.',
     ],
     timeout: [
       `${host} did not answer within ${timeoutMs / 1000} s.`,
@@ -82,6 +106,10 @@ export const PLAIN_CAUSES: Record<Cause, string> = {
   refused: 'The connection was refused.',
   'unknown-name': 'Its name was not found.',
   unreachable: 'Its machine cannot be reached.',
+  'no-socket': 'Its socket cannot be opened.',
+  'tls-files': 'The TLS files for it cannot be used.',
+  'wants-certificate': 'It asks for a client certificate.',
+  'not-fastcgi': 'Its script gave no answer.',
   timeout: 'It did not answer in time.',
   certificate: 'Its certificate is not trusted.',
   'old-tls': 'It speaks only an old version of TLS.',

@@ -1,10 +1,13 @@
-import { toMilliseconds, type Settings } from '../config';
+import { toMilliseconds, type Settings, type Site } from '../config';
 import { USUAL_TIMEOUT } from '../config/settings/server';
+import { serverIn, type BackendAddress } from '../config/values/backend-address';
 import { backendAt, basicAuthorization, type Backend, type TlsTerms } from './address';
 
 export interface Target {
   /** Tells it from the same address under another site's name. */
   id: string;
+  /** Its address, without credentials or folder. */
+  server: string;
   backend: Backend;
   /** The same, with the wait for anything but a page. */
   forData: Backend;
@@ -14,13 +17,15 @@ export interface Target {
   fixedHeaders: [string, string][];
 }
 
-/** Backends that take turns. It has none when their addresses need a variable that is not set. */
+/** Backends that share the requests. It has none when their addresses need a variable that is not set. */
 export interface Pool {
   targets: Target[];
   turn: number;
+  balance?: Site['balance'];
+  check?: Site['check'];
 }
 
-interface Terms extends TlsTerms {
+interface Terms extends TlsTerms, Pick<Pool, 'balance' | 'check'> {
   name: string;
   /** The destination's own. */
   timeout: string | undefined;
@@ -32,20 +37,25 @@ const CONNECT_TIMEOUT_MS = 3000;
 const DATA_TIMEOUT_MS = 10 * 60_000;
 
 export function poolOf(
-  urls: URL[],
-  { name, timeout, headers, ...tls }: Terms,
-  { proxy_timeout }: Settings['server'],
+  addresses: BackendAddress[],
+  { name, timeout, headers, balance, check, ...tls }: Terms,
+  { proxy_timeout, local_paths }: Settings['server'],
 ): Pool {
   const timeoutMs = toMilliseconds(timeout ?? proxy_timeout);
-  const connectTimeoutMs = urls.length > 1 ? CONNECT_TIMEOUT_MS : undefined;
+  const connectTimeoutMs = addresses.length > 1 ? CONNECT_TIMEOUT_MS : undefined;
   const isUsual = timeout === undefined && proxy_timeout === USUAL_TIMEOUT;
   const forData = isUsual && { timeoutMs: DATA_TIMEOUT_MS, connectTimeoutMs: connectTimeoutMs ?? timeoutMs };
-  const targets = urls.map((url) => ({
-    id: `${name} ${url.origin}`,
-    backend: backendAt(url, { timeoutMs, connectTimeoutMs, ...tls }),
-    forData: backendAt(url, { timeoutMs, connectTimeoutMs, ...tls, ...forData }),
-    folder: url.pathname.replace(/\/$/, ''),
-    fixedHeaders: [...basicAuthorization(url), ...headers],
-  }));
-  return { targets, turn: 0 };
+  const targets = addresses.map((address) => {
+    const { url } = address;
+    const socket = address.socket ? { path: address.socket, within: local_paths } : undefined;
+    return {
+      id: `${name} ${serverIn(address)} ${JSON.stringify([check, tls.tlsFiles])}`,
+      server: serverIn(address),
+      backend: backendAt(url, { socket, timeoutMs, connectTimeoutMs, ...tls }),
+      forData: backendAt(url, { socket, timeoutMs, connectTimeoutMs, ...tls, ...forData }),
+      folder: url.pathname.replace(/\/$/, ''),
+      fixedHeaders: [...basicAuthorization(url), ...headers],
+    };
+  });
+  return { targets, turn: 0, balance, check };
 }

@@ -6,9 +6,10 @@ import { headerPairs, type HeaderMap } from '../http/headers';
 import type { Identity } from '../http/identity';
 import { fillInUser } from '../http/user-fields';
 import { backendAt, basicAuthorization, Call, noAnswer, type Answer, type AnswerHeaders } from '.';
-import type { TlsTerms } from './address';
+import type { LocalSocket, TlsTerms } from './address';
 
 export interface ProbeOptions extends Partial<TlsTerms> {
+  socket?: LocalSocket;
   method?: string;
   /** An empty value is left out. */
   headers?: Record<string, string>;
@@ -68,7 +69,8 @@ async function readUpTo(answer: Answer, maxBytes: number): Promise<Pick<ProbeRes
 export async function probe(url: URL, options: ProbeOptions = {}): Promise<ProbeResult> {
   const { method = 'GET', timeoutMs = 5000, skipTlsVerify = false, maxBytes = 0, redirects = 0 } = options;
   const startedAt = performance.now();
-  const backend = backendAt(url, { timeoutMs, skipTlsVerify, legacyTls: options.legacyTls });
+  const { legacyTls, tlsFiles, socket } = options;
+  const backend = backendAt(url, { timeoutMs, skipTlsVerify, legacyTls, tlsFiles, socket });
   const body = options.body ? Readable.from([Buffer.from(options.body)]) : undefined;
   const call = new Call(backend, { method, path: url.pathname + url.search, headers: headersFor(url, options), body });
   const deadline = setTimeout(() => call.cancel(noAnswer()), timeoutMs);

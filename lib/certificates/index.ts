@@ -2,6 +2,8 @@ import { X509Certificate } from 'node:crypto';
 import type { SecureContext } from 'node:tls';
 import { oneAtATime } from '../basics/one-at-a-time';
 import type { Authority, CertificateStatus } from '../config/api/certificates';
+import type { ClientCertificate } from '../config/api/client-certificates';
+import { asCertificateId } from '../config/settings/server';
 import { Refusal } from '../config/refusal';
 import { wildcardOf } from '../config/values/host-name';
 import type { Exchange } from '../http/exchange';
@@ -9,6 +11,7 @@ import type { Logger } from '../log';
 import type { SnapshotSource } from '../store/snapshot';
 import { AcmeKeeper } from './acme';
 import type { ClientBundle } from './client-bundle';
+import type { KeyPair } from './key-files';
 import { LocalCa } from './local-ca';
 import type { Order } from './signing';
 import { Slot } from './slot';
@@ -66,6 +69,10 @@ export class Certificates {
     return (named ?? this.#slots.get(ANY_NAME))?.context;
   }
 
+  get dashboardPair(): KeyPair | undefined {
+    return this.#slots.get(this.#parts.store.snapshot.settings.server.tls.domain ?? ANY_NAME)?.pair;
+  }
+
   /** Must come before redirects and the gate, or a certificate that has expired could never be renewed. */
   answerChallenge({ request: { url = '' }, response }: Exchange): boolean {
     const proof = url.startsWith(CHALLENGE_PATH) && this.#acme.challengeFor(url.slice(CHALLENGE_PATH.length));
@@ -98,8 +105,22 @@ export class Certificates {
   }
 
   async issueForClient(order: Pick<Order, 'name' | 'days'>): Promise<ClientBundle> {
-    const pair = await this.#ca.issue({ ...order, usage: 'clientAuth' });
+    const pair = await this.#ca.issueForClient(order);
     return (await import('./client-bundle')).bundle(pair, order.name);
+  }
+
+  /** Those that the local CA has issued, and that have not expired. */
+  async clients(): Promise<ClientCertificate[]> {
+    const { revoked_certificates } = this.#parts.store.snapshot.settings.server;
+    return (await this.#ca.clientCertificates()).map((certificate) => {
+      const ids = [certificate.serialNumber, certificate.fingerprint256].map(asCertificateId);
+      return {
+        name: String(certificate.toLegacyObject().subject.CN),
+        serial: asCertificateId(certificate.serialNumber),
+        expires_at: new Date(certificate.validTo).toISOString(),
+        revoked: ids.some((id) => revoked_certificates.includes(id)),
+      };
+    });
   }
 
   async close(): Promise<void> {

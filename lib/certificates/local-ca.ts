@@ -1,5 +1,6 @@
 import { X509Certificate } from 'node:crypto';
 import { existsSync, rmSync } from 'node:fs';
+import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Refusal } from '../config/refusal';
 import { type KeyPair, writePrivately } from './key-files';
@@ -31,6 +32,24 @@ export class LocalCa {
   async issue(order: Order): Promise<KeyPair> {
     const root = await this.#open();
     return (await import('./signing')).createLeaf(root, order);
+  }
+
+  /** The certificate is kept, without its key, so that it can be listed and revoked. */
+  async issueForClient(order: Omit<Order, 'usage'>): Promise<KeyPair> {
+    const pair = await this.issue({ ...order, usage: 'clientAuth' });
+    writePrivately(join(this.#folder, 'issued', `${new X509Certificate(pair.cert).serialNumber}.crt`), pair.cert);
+    return pair;
+  }
+
+  /** Oldest first, without those that have expired. */
+  async clientCertificates(): Promise<X509Certificate[]> {
+    const folder = join(this.#folder, 'issued');
+    const names = (await readdir(folder).catch(() => [])).filter((name) => name.endsWith('.crt'));
+    const read = (name: string) => readPem(join(folder, name)).then((pem) => new X509Certificate(pem));
+    return (await Promise.all(names.map((name) => read(name).catch(() => []))))
+      .flat()
+      .filter(({ validTo }) => Date.parse(validTo) > Date.now())
+      .sort((a, b) => Date.parse(a.validFrom) - Date.parse(b.validFrom));
   }
 
   /** The stored certificate for a host name while it is fresh, or else a new one. */

@@ -28,6 +28,10 @@ export class Slot {
     return this.#held?.leaf;
   }
 
+  get pair(): KeyPair | undefined {
+    return this.#held?.pair;
+  }
+
   get problem(): string | undefined {
     return this.#problems.clientCa ?? this.#problems.pair;
   }

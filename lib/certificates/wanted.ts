@@ -1,4 +1,5 @@
 import { hasOwnOrigin } from '../config/dashboard/launch';
+import { namesOf } from '../config/entities/site';
 import type { Snapshot } from '../store/snapshot';
 
 export type Source = { kind: 'acme' } | { kind: 'internal' } | { kind: 'files'; cert: string; key: string };
@@ -38,7 +39,7 @@ export function wantedCertificates(snapshot: Snapshot): Map<string, Wanted> {
       custom: ownFiles(site.tls_cert, site.tls_key),
     } as const;
     const source = sources[site.tls];
-    if (source) wanted.set(site.domain, { source, clientCa: site.client_ca });
+    if (source) for (const name of namesOf(site)) wanted.set(name, { source, clientCa: site.client_ca });
   }
 
   const dashboard = ownFiles(tls.cert, tls.key) ?? (tls.domain ? automatic : undefined);

@@ -22,9 +22,12 @@ function problemsIn(error: z.ZodError | undefined): Problem[] {
 export function validate<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
   const result = schema.safeParse(input);
   if (result.success) return result.data;
-  const problems = problemsIn(result.error).slice(0, MAX_REPORTED);
-  const fields = problems.map(({ path, message }) => [path.join('.'), message] as const);
-  throw new Refusal('invalid', fields.map((field) => field.join(' ')).join('; '), Object.fromEntries(fields));
+  throw refusalOf(problemsIn(result.error));
+}
+
+export function refusalOf(problems: Problem[]): Refusal {
+  const fields = problems.slice(0, MAX_REPORTED).map(({ path, message }) => [path.join('.'), message] as const);
+  return new Refusal('invalid', fields.map((field) => field.join(' ')).join('; '), Object.fromEntries(fields));
 }
 
 export type Changes = Record<string, unknown>;

@@ -20,12 +20,14 @@ async function watch(health: object, ...gateway_sites: object[]) {
   const { store, apply } = await openTestStore();
   await apply({ health, server: { gateway_sites } });
   const balancer = new Balancer();
-  const gateway = new Gateway(store, balancer, new Traffic(store));
+  const gateway = new Gateway({ store, balancer, traffic: new Traffic(store) });
   onTestFinished(() => gateway.stop());
   return {
     states: (domain) => gateway.statusOf(domain).backends.map(({ up }) => up),
     nextOrder: (domain) =>
-      balancer.inTurn(findSite(store.snapshot, domain).parts[0].pool).map(({ backend }) => backend.url.origin),
+      balancer
+        .inTurn(findSite(store.snapshot, domain).parts[0].destination.pool)
+        .map(({ backend }) => backend.url.origin),
   };
 }
 

@@ -1,58 +1,116 @@
 import { dashboardOrigin } from '../access/hosts/origins';
+import type { Answer } from '../backend';
+import type { Target } from '../backend/pool';
 import { hostnameOf } from '../http/client';
-import { setOrRemove } from '../http/headers';
+import { whenOver, type Answered, type Exchange } from '../http/exchange';
+import { endToEndHeaders, removeEverySpelling, setOrRemove, type HeaderMap } from '../http/headers';
+import { sendNotice } from '../http/notice';
 import { pathOf } from '../http/paths';
+import { asHeaderText } from '../http/user-fields';
+import type { Logger } from '../log';
 import { admitOnly, headersFromBackend } from '../pipeline/answer-headers';
+import { verifiedCertificate } from '../pipeline/client-certificate';
 import { relayCompressed } from '../pipeline/compression';
 import { passageOf, type Door, type Passage } from '../pipeline/door';
-import { relay } from '../pipeline/relay';
+import { discard, relay } from '../pipeline/relay';
+import { keepToBackend } from '../pipeline/stickiness';
+import { pathsOf } from '../pipeline/webdav';
 import { isWithin, stripPrefix } from '../rewrite/url-map';
 import type { SnapshotSource } from '../store/snapshot';
-import { findSite, type SiteRoute } from './site-table';
+import { fixedAnswer, redirectFor } from './answers/fixed';
+import { destinationFor, partFor } from './matching';
+import type { Part, SiteRoute } from './site-route';
+import { findSite } from './site-table';
 
 interface SitePassage extends Passage {
   route: SiteRoute;
+  part: Part;
+}
+
+interface Parts {
+  store: SnapshotSource;
+  dataFolder: string;
+  log: Logger;
 }
 
 /** Sites by host name. A site's backend knows its public name, so it gets the original `Host`. */
-export const siteDoor = (store: SnapshotSource): Door<SitePassage> => ({
-  find(exchange) {
-    const {
-      request: { url = '/' },
-      client,
-    } = exchange;
+export class SiteDoor implements Door<SitePassage> {
+  constructor(private readonly parts: Parts) {}
+
+  find(exchange: Exchange): SitePassage | undefined {
+    const { request, client } = exchange;
+    const { url = '/' } = request;
     const name = hostnameOf(client);
-    const route = findSite(store.snapshot, name);
-    const partFor = (address: string) => route?.parts.find(({ path }) => isWithin(address, path));
-    const destination = partFor(url);
-    if (!route || !destination) return undefined;
-    const target = stripPrefix(url, destination.strips);
-    const needsHttps = route.site.tls !== 'none';
+    const path = pathOf(url);
+    const route = findSite(this.parts.store.snapshot, name);
+    const part = route && partFor(route, path);
+    if (!part) return undefined;
+    const { strips } = part.destination;
     return passageOf(exchange, {
       route,
-      destination,
+      part,
+      destination: destinationFor(route, part, pathsOf({ request, path, prefix: '' })),
       name,
       prefix: '',
-      path: pathOf(url),
-      target,
+      path,
+      // Another spelling of a path that closes has nothing to take off.
+      target: stripPrefix(url, isWithin(url, strips) ? strips : ''),
       askedAs: client,
-      needsHttps,
-      holds: (path: string) => partFor(path) === destination,
+      needsHttps: route.site.tls !== 'none',
+      holds(other: string) {
+        const { answer, destination } = partFor(route, other) ?? {};
+        return answer === part.answer && destination?.strips === strips;
+      },
     });
-  },
+  }
 
-  sendAnswer(answer, passage, target) {
-    const {
-      route: { site, responseHeaders },
-      response,
-      client,
-    } = passage;
+  answerItself(passage: SitePassage, forward: () => Promise<void>): Answered {
+    const { redirect, respond, respond_body, root } = passage.part.answer;
+    if (redirect) return this.sendOwn(redirectFor(redirect, passage.target), passage);
+    if (respond) return this.sendOwn(fixedAnswer(respond, respond_body), passage);
+    return root !== undefined && this.answerFromRoot(passage, forward);
+  }
+
+  mapRequest(headers: HeaderMap, passage: SitePassage): void {
+    const header = passage.route.site.client_name_header?.toLowerCase();
+    if (!header) return;
+    removeEverySpelling(headers, header);
+    setOrRemove(headers, header, asHeaderText(String(verifiedCertificate(passage)?.subject?.CN ?? '')));
+  }
+
+  sendAnswer(answer: Answer, passage: SitePassage, target: Target): void | Promise<void> {
     const headers = headersFromBackend(answer, passage, target);
-    if (site.strip_frame_blockers) admitOnly(headers, dashboardOrigin(store.snapshot.settings.server, client));
-    for (const [name, value] of responseHeaders) {
+    keepToBackend(headers, passage, target);
+    return this.send(answer, passage, headers);
+  }
+
+  private async answerFromRoot(passage: SitePassage, forward: () => Promise<void>): Promise<void> {
+    const { store, dataFolder, log } = this.parts;
+    const bounds = { localPaths: store.snapshot.settings.server.local_paths, dataFolder };
+    const { answerFromRoot } = await import('./answers/root');
+    try {
+      const outcome = await answerFromRoot(passage, passage.part.answer, bounds, log);
+      if (!outcome) return await forward();
+      if ('title' in outcome) return sendNotice(passage, outcome);
+      whenOver(passage, () => discard(outcome));
+      await this.sendOwn(outcome, passage);
+    } catch (error) {
+      if (!passage.response.destroyed) throw error;
+    }
+  }
+
+  private async sendOwn(answer: Answer, passage: SitePassage): Promise<void> {
+    await this.send(answer, passage, endToEndHeaders(answer));
+  }
+
+  private send(answer: Answer, passage: SitePassage, headers: HeaderMap): void | Promise<void> {
+    const { route, part, response, client } = passage;
+    if (route.site.strip_frame_blockers)
+      admitOnly(headers, dashboardOrigin(this.parts.store.snapshot.settings.server, client));
+    for (const [name, value] of part.responseHeaders) {
       setOrRemove(headers, name, value);
       response.removeHeader(name);
     }
-    return (site.streaming ? relay : relayCompressed)(passage, answer, headers);
-  },
-});
+    return (route.site.streaming ? relay : relayCompressed)(passage, answer, headers);
+  }
+}

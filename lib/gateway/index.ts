@@ -1,41 +1,34 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Balancer } from '../backend/balancer';
-import { explainFailure } from '../backend/failures';
-import type { Target } from '../backend/pool';
-import { probe } from '../backend/probe';
 import { toMilliseconds } from '../config';
-import { fillInUser } from '../http/user-fields';
 import type { Traffic } from '../pipeline/records/traffic';
 import type { SnapshotSource } from '../store/snapshot';
+import { Folder } from './answers/folder';
+import { checkBackend } from './check';
+import type { Part } from './site-route';
 import { siteTableOf } from './site-table';
 
 const CHECKS_AT_ONCE = 8;
 
-/** Asks as a request would, by the site's name and with its headers. Gives why the backend is down, if it is. */
-function check(domain: string, { backend, folder, fixedHeaders }: Target, timeoutMs: number): Promise<string | false> {
-  const { url, skipTlsVerify, legacyTls } = backend;
-  const fixed = fixedHeaders.map(([name, value]) => [name, fillInUser(value, undefined)] as const);
-  const headers = { host: domain.replace('*', 'www'), ...Object.fromEntries(fixed) };
-  return probe(new URL(`${url.origin}${folder}/`), { headers, timeoutMs, skipTlsVerify, legacyTls }).then(
-    ({ status }) => status >= 500 && `It answered ${status}.`,
-    (error: unknown) => explainFailure(error, { url, timeoutMs }).cause,
-  );
+interface Parts {
+  store: SnapshotSource;
+  balancer: Balancer;
+  traffic: Traffic;
+  dataFolder: string;
 }
 
-/** Finds out which of the sites' backends are up, and tells how each site is doing. */
+/** Finds out which of the sites' backends and folders work, and tells how each site is doing. */
 export class Gateway {
   private nextCheck: NodeJS.Timeout | 'stopped' | undefined;
+  /** Why a root cannot be served, by its path. */
+  private rootFaults = new Map<string, string>();
 
-  constructor(
-    private readonly store: SnapshotSource,
-    private readonly balancer: Balancer,
-    private readonly traffic: Traffic,
-  ) {
+  constructor(private readonly parts: Parts) {
     this.scheduleChecks();
     // A mistyped address shows as down at once, not after an interval.
     void this.checkAll();
-    let { sites } = store.snapshot;
-    store.subscribe((next) => {
+    let { sites } = parts.store.snapshot;
+    parts.store.subscribe((next) => {
       if (!isDeepStrictEqual(sites, next.sites)) void this.checkAll();
       sites = next.sites;
     });
@@ -47,10 +40,10 @@ export class Gateway {
   }
 
   statusOf(domain: string) {
-    const parts = siteTableOf(this.store.snapshot).get(domain)?.parts ?? [];
-    const targets = parts.flatMap(({ pool }) => pool.targets);
-    const causes = new Map(targets.map(({ id, backend }) => [backend.url.origin, this.balancer.causes.get(id)]));
-    const { byClass, bytes, open } = this.traffic.of({ kind: 'site', key: domain });
+    const causes = new Map<string, string | undefined>();
+    for (const { url, cause } of this.partsOf(domain).flatMap((part) => this.sourcesOf(part)))
+      causes.set(url, causes.get(url) ?? cause);
+    const { byClass, bytes, open } = this.parts.traffic.of({ kind: 'site', key: domain });
     return {
       backends: [...causes].map(([url, cause]) => ({ url, up: !cause, cause })),
       requests: Object.values(byClass).reduce((sum, count) => sum + count),
@@ -60,30 +53,63 @@ export class Gateway {
     };
   }
 
+  /** The path of a part that has nothing left to answer from, which is empty for the site's own. */
+  deadPathOf(domain: string): string | undefined {
+    const isDead = ({ answer: { backend_url, root = '' }, destination: { pool } }: Part) =>
+      this.rootFaults.has(root) ||
+      (backend_url.length > 0 && pool.targets.every((target) => this.parts.balancer.whyDown(target)));
+    return this.partsOf(domain).findLast(isDead)?.stem;
+  }
+
+  private partsOf(domain: string): Part[] {
+    return siteTableOf(this.parts.store.snapshot).get(domain)?.parts ?? [];
+  }
+
+  private sourcesOf({ answer: { root }, destination: { pool } }: Part) {
+    const backends = pool.targets.map((target) => ({ url: target.server, cause: this.parts.balancer.whyDown(target) }));
+    return root ? [...backends, { url: root, cause: this.rootFaults.get(root) }] : backends;
+  }
+
   private scheduleChecks(): void {
-    const interval = toMilliseconds(this.store.snapshot.settings.health.interval);
+    const interval = toMilliseconds(this.parts.store.snapshot.settings.health.interval);
     if (this.nextCheck === 'stopped') return;
     this.nextCheck = setTimeout(() => void this.checkAll().finally(() => this.scheduleChecks()), interval).unref();
   }
 
-  /** Backends that share a pool are checked even with health checks off: it is how one that was down gets its turn back. */
   private async checkAll(): Promise<void> {
-    const { snapshot } = this.store;
-    const { enabled, timeout } = snapshot.settings.health;
-    const timeoutMs = toMilliseconds(timeout);
-    const parts = [...siteTableOf(snapshot).values()].flatMap(({ site, parts }) => (site.enabled ? parts : []));
-    const waiting = parts.flatMap(({ key, pool: { targets } }) =>
-      enabled || targets.length > 1 ? targets.map((target) => ({ domain: key, target })) : [],
+    const { sites } = this.parts.store.snapshot;
+    const parts = sites.flatMap(({ domain, enabled }) => (enabled ? this.partsOf(domain) : []));
+    await Promise.all([this.checkBackends(parts), this.checkRoots(parts)]);
+  }
+
+  private async checkRoots(parts: Part[]): Promise<void> {
+    const { store, dataFolder } = this.parts;
+    const faults = new Map<string, string>();
+    for (const root of new Set(parts.flatMap(({ answer }) => answer.root ?? []))) {
+      const opened = await Folder.open(root, { localPaths: store.snapshot.settings.server.local_paths, dataFolder });
+      if (typeof opened === 'string') faults.set(root, opened);
+    }
+    this.rootFaults = faults;
+  }
+
+  /** With health checks off, pools and backends with a check still get theirs: it is how one that was down gets its turn back. */
+  private async checkBackends(parts: Part[]): Promise<void> {
+    const { store, balancer } = this.parts;
+    const { enabled, timeout } = store.snapshot.settings.health;
+    const byId = new Map(
+      parts.flatMap(({ destination: { key, pool } }) =>
+        enabled || pool.check || pool.targets.length > 1
+          ? pool.targets.map((target) => [target.id, { key, pool, target }] as const)
+          : [],
+      ),
     );
-    const causes = new Map<string, string>();
+    balancer.forgetAllBut(new Set(byId.keys()));
+    const waiting = byId.values();
 
     async function work(): Promise<void> {
-      for (let next = waiting.pop(); next; next = waiting.pop()) {
-        const cause = await check(next.domain, next.target, timeoutMs);
-        if (cause) causes.set(next.target.id, cause);
-      }
+      for (const { key, pool, target } of waiting)
+        balancer.noteCheck(pool, target, await checkBackend(key, pool, target, toMilliseconds(timeout)));
     }
     await Promise.all(Array.from({ length: CHECKS_AT_ONCE }, work));
-    this.balancer.causes = causes;
   }
 }

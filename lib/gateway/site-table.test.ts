@@ -10,7 +10,7 @@ test('a site keeps an app’s rules through a rename, and is left to admins once
   await store.createSite({ domain: 'vault.test', backend_url: url, require_auth: true, app_name: 'family vault' });
   const admitted = () =>
     ['parents', 'kids'].filter((group) =>
-      findSite(store.snapshot, 'vault.test').parts[0].guards.every((rules) =>
+      findSite(store.snapshot, 'vault.test').parts[0].destination.guards.every((rules) =>
         may({ role: 'user', groups: [group] }, rules),
       ),
     );

@@ -1,5 +1,5 @@
 // How sites and certificates stand, as their own parts of Mullion last found.
-import { resolveAddress, toMilliseconds, type Site } from '../config';
+import { toMilliseconds, type Site } from '../config';
 import type { CertificateStatus } from '../config/api/certificates';
 import type { Snapshot } from '../store/snapshot';
 import type { Change } from './message';
@@ -10,7 +10,7 @@ const CERTIFICATE_PATIENCE_MS = toMilliseconds('15m');
 const MAX_PATH = 100;
 
 export interface Sources {
-  gateway: { statusOf(domain: string): { backends: { url: string; up: boolean }[] } };
+  gateway: { deadPathOf(domain: string): string | undefined };
   certificates: { list(): CertificateStatus[] };
 }
 
@@ -22,13 +22,9 @@ export interface Reading {
 
 /** A site is down when it, or one of its paths, has no backend left to turn to. */
 function stateOfSite(site: Site, gateway: Sources['gateway']): Change {
-  const { backends } = gateway.statusOf(site.domain);
-  const dead = [{ path: '', backend_url: site.backend_url }, ...site.paths].find(({ backend_url }) => {
-    const origins = backend_url.map((address) => resolveAddress(address)?.origin);
-    return !backends.some(({ url, up }) => up && origins.includes(url));
-  });
-  const cause = dead && `No backend ${dead.path && `for ${dead.path.slice(0, MAX_PATH)} `}is working.`;
-  return { kind: 'site', name: site.domain, status: dead ? 'down' : 'up', cause };
+  const dead = gateway.deadPathOf(site.domain);
+  const cause = dead === undefined ? undefined : `No backend ${dead && `for ${dead.slice(0, MAX_PATH)} `}is working.`;
+  return { kind: 'site', name: site.domain, status: cause ? 'down' : 'up', cause };
 }
 
 function stateOfCertificate({ domain, state, error, expires_at }: CertificateStatus): Change {

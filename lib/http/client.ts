@@ -10,15 +10,22 @@ export interface Client {
   address: string;
   /** The other end of the socket, which may be a proxy. */
   peer: string;
+  /** Who sent the PROXY header, if one named the peer. */
+  sender?: string;
   /**
    * `unknown` is a proxy that is not in `trusted_proxies`, and `vague` a listed one that names no visitor, or two. With
-   * either, the real client could be anywhere.
+   * either, the real client could be anywhere. From `outside`, such as a tunnel, no header is believed.
    */
-  relay: 'none' | 'trusted' | 'vague' | 'unknown';
+  relay: 'none' | 'trusted' | 'vague' | 'unknown' | 'outside';
   scheme: 'http' | 'https';
   /** Lower case, with the port unless it is the scheme's default. */
   host: string;
   origin: string;
+}
+
+/** What the listener knows of a connection. */
+export interface Arrival extends Pick<Client, 'peer' | 'sender'> {
+  isOutside?: boolean;
 }
 
 const HOST = /^(?:[\w.-]{1,253}|\[[\da-f:.]{2,45}\])(?::\d{1,5})?$/i;
@@ -33,7 +40,7 @@ const readOrigin = remembering((written) => {
   return url && { host: url.host, origin: url.origin };
 });
 
-const withoutMapping = (address: string) => address.replace(/^::ffff:(?=\d+\.)/i, '');
+export const withoutMapping = (address: string) => address.replace(/^::ffff:(?=\d+\.)/i, '');
 const withoutPort = (hop: string) => hop.trim().replace(/^\[(.+)\](?::\d+)?$|^([\d.]+):\d+$/, '$1$2');
 const firstOf = (header: string | string[] | undefined) => header?.toString().split(',', 1)[0]?.trim();
 
@@ -69,9 +76,9 @@ function visitorNamedIn(headers: IncomingHttpHeaders, trusted: readonly string[]
 export function identifyClient(
   { headers, socket }: IncomingMessage,
   trustedProxies: readonly string[],
+  { peer, sender, isOutside }: Arrival = { peer: withoutMapping(socket.remoteAddress ?? '') },
 ): Client | undefined {
-  const peer = withoutMapping(socket.remoteAddress ?? '');
-  const isTrusted = isInNetworks(peer, trustedProxies);
+  const isTrusted = !isOutside && isInNetworks(peer, trustedProxies);
   const told: IncomingHttpHeaders = isTrusted ? headers : {};
 
   const host = firstOf(told['x-forwarded-host']) || (headers.host ?? '');
@@ -81,13 +88,15 @@ export function identifyClient(
   if (!url) return;
 
   const visitor = isTrusted ? visitorNamedIn(headers, trustedProxies) : undefined;
-  const unlisted = isRelayed(headers) ? 'unknown' : 'none';
+  const unlisted = isOutside ? 'outside' : isRelayed(headers) ? 'unknown' : 'none';
   const relay = isTrusted ? (visitor?.isSure ? 'trusted' : 'vague') : unlisted;
-  return { address: visitor?.address ?? peer, peer, relay, scheme, host: url.host, origin: url.origin };
+  return { address: visitor?.address ?? peer, peer, sender, relay, scheme, host: url.host, origin: url.origin };
 }
 
+type Whereabouts = Pick<Client, 'address' | 'relay'>;
+
 /** For rules that let a network in without sign-in. A proxy on the LAN must not make the whole world look local. */
-export const isOnNetwork = ({ address, relay }: Client, networks: readonly string[]): boolean =>
+export const isOnNetwork = ({ address, relay }: Whereabouts, networks: readonly string[]): boolean =>
   (relay === 'none' || relay === 'trusted') && isInNetworks(address, networks);
 
 /** Loopback, private (RFC 1918, 4193), link-local, and the shared range (RFC 6598) that Tailscale uses. */
@@ -95,6 +104,21 @@ const HOME_NETWORKS = [
   ...['127.0.0.0/8', '10.0.0.0/8', '172.16.0.0/12', '192.168.0.0/16', '169.254.0.0/16', '100.64.0.0/10'],
   ...['::1', 'fc00::/7', 'fe80::/10'],
 ];
+
+export const isPrivateAddress = (address: string): boolean => isInNetworks(address, HOME_NETWORKS);
+
+/** For `allowed_ips`, which admits anyone while it is empty. From outside, a private address is only the tunnel's own. */
+export const isAllowedBy = (client: Whereabouts, allowed: readonly string[]): boolean =>
+  allowed.length === 0 ||
+  (client.relay === 'outside'
+    ? !isPrivateAddress(client.address) && isInNetworks(client.address, allowed)
+    : isOnNetwork(client, allowed));
+
+/** Did the request come straight from a proxy in `trusted_proxies`? */
+export const isFromTrustedProxy = (
+  { peer, relay }: Pick<Client, 'peer' | 'relay'>,
+  trusted: readonly string[],
+): boolean => relay !== 'outside' && isInNetworks(peer, trusted);
 
 /** Can this client be expected to reach the apps at their own addresses? */
 export const isAtHome = (client: Client, trustedNetworks: readonly string[]): boolean =>

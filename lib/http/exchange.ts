@@ -9,7 +9,7 @@ export interface Exchange {
   response: ServerResponse;
   client: Client;
   /** The gateway's listeners may face the internet, and serve only the names that were given to them. An app's port serves that app alone. */
-  listener: 'main' | 'gateway' | 'app';
+  listener: 'main' | 'gateway' | 'outside' | 'app';
   identity?: Identity;
   /** On a host other than the dashboard's, what the identity rests on. */
   pass?: Pass;

@@ -83,6 +83,10 @@ export function setOrRemove(headers: HeaderMap, name: string, value: string | un
   else delete headers[name];
 }
 
+export function removeEverySpelling(headers: HeaderMap, name: string): void {
+  for (const sent in headers) if (asFrameworksRead(sent) === asFrameworksRead(name)) delete headers[sent];
+}
+
 /** A variable may hold letters beyond Latin-1, which go as UTF-8. */
 const asBytes = (text: string) => (/[^\0-\xff]/.test(text) ? Buffer.from(text).toString('latin1') : text);
 

@@ -3,7 +3,7 @@ import { isSignedIn, type Identity } from './identity';
 const USER_FIELD = /\$\{(user|role|email|display_name|groups)\}/g;
 
 /** As UTF-8, with nothing that could end the header. */
-const asHeaderText = (text: string) => Buffer.from(text.replace(/\p{Cc}/gu, ' ')).toString('latin1');
+export const asHeaderText = (text: string) => Buffer.from(text.replace(/\p{Cc}/gu, ' ')).toString('latin1');
 
 /** Fills in the `${user}` family. With nobody signed in the whole value is empty, which removes the header. */
 export function fillInUser(value: string, identity: Identity | undefined): string {

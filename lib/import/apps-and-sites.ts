@@ -4,7 +4,8 @@ import { appSchema, MAX_APPS } from '../config/entities/app';
 import { isRecord } from '../config/values/fields';
 import { groupKey, groupSchema, MAX_GROUPS } from '../config/entities/group';
 import { movedSecrets, withoutSecrets } from '../config/secrets/app';
-import { MAX_SITES, siteSchema } from '../config/entities/site';
+import { asksForSignIn, MAX_SITES, siteSchema, type SubPath } from '../config/entities/site';
+import { faultsOf } from '../config/entities/site-faults';
 import { maskSecret } from '../config/secrets/places';
 import { movedSiteSecrets, siteWithoutSecrets } from '../config/secrets/site';
 import type { Changes } from '../config/validate';
@@ -65,6 +66,16 @@ function keepRules({ stored, values, keep }: Candidate<Changes>): void {
   if ((stored?.min_role ?? 'user') !== 'user' && values.min_role === 'user') keep('min_role', why);
 }
 
+const closesSomething = (entry: SubPath) =>
+  asksForSignIn(entry) || Boolean(entry.allowed_ips?.length) || (entry.respond ?? 0) >= 400;
+
+/** A list of paths is replaced whole, and so would be its rules. */
+function keepPathRules({ entry, stored, values, keep }: Candidate<Site>): void {
+  const isLost = (old: SubPath) => !entry.paths.some((given) => given.path === old.path && closesSomething(given));
+  if (values.paths && stored?.paths.filter(closesSomething).some(isLost))
+    keep('paths', 'an import takes no access rule away');
+}
+
 /** Disables an entry that would be more open than it was, unless it already runs here at the same address. */
 function holdBack({ stored, values, unknownKeys }: Candidate<Changes>, cause: string | false): string | undefined {
   const lostRule = unknownKeys.find((key) => LIKE_A_RULE.test(key));
@@ -81,7 +92,7 @@ function holdBack({ stored, values, unknownKeys }: Candidate<Changes>, cause: st
 const hasRule = ({ min_role = 'user', allowed_groups, access }: App) =>
   min_role !== 'user' || !isVoid([...allowed_groups]) || !isVoid(access);
 
-function asksForSignIn({ source }: Draft): boolean {
+function isBehindSignIn({ source }: Draft): boolean {
   if (source.isBehindLogin) return true;
   const auth = source.settings?.auth;
   return isRecord(auth) && typeof auth.method === 'string' && !/^\s*(none)?\s*$/i.test(auth.method);
@@ -130,17 +141,21 @@ export function planApps(draft: Draft, { auth }: Settings): App[] {
       keepSecrets(candidate, (fields) => withoutSecrets(fields).app);
       keepDestination(candidate, movedSecrets);
       keepRules(candidate);
-      return holdBack(candidate, auth.method === 'none' && (asksForSignIn(draft) || hasRule(entry)) && NO_SIGN_IN);
+      return holdBack(candidate, auth.method === 'none' && (isBehindSignIn(draft) || hasRule(entry)) && NO_SIGN_IN);
     },
   });
 }
 
 export function planSites(draft: Draft, { auth, server }: Settings, apps: App[]): void {
   const appNames = new Set(apps.flatMap(({ name, slug }) => [name.toLowerCase(), slug]));
-  function dangerTo({ require_auth, app_name }: Site): string | false {
-    if (!require_auth) return false;
-    if (auth.method === 'none') return NO_SIGN_IN;
-    return !!app_name && !appNames.has(app_name.toLowerCase()) && 'the app whose access rules it follows is missing';
+  function dangerTo({ require_auth, app_name, paths }: Site): string | false {
+    if (auth.method === 'none') return (require_auth || paths.some(asksForSignIn)) && NO_SIGN_IN;
+    return (
+      require_auth &&
+      !!app_name &&
+      !appNames.has(app_name.toLowerCase()) &&
+      'the app whose access rules it follows is missing'
+    );
   }
 
   planEntries<Site>(draft, draft.source.sites, {
@@ -152,10 +167,12 @@ export function planSites(draft: Draft, { auth, server }: Settings, apps: App[])
     stored: draft.before.sites,
     max: MAX_SITES,
     veto: ({ domain }) => (domain === server.tls.domain ? "that is the dashboard's own name" : undefined),
+    faultsOf: (site, others) => faultsOf(site, others, server),
     adjust(candidate) {
       keepSecrets(candidate, (fields) => siteWithoutSecrets(fields).site);
       keepDestination(candidate, movedSiteSecrets);
       keepRules(candidate);
+      keepPathRules(candidate);
       return holdBack(candidate, dangerTo(candidate.entry));
     },
   });

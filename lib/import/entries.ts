@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { parseKnown, type Changes } from '../config/validate';
+import { parseKnown, type Changes, type Problem } from '../config/validate';
 import { isBlank, isRecord } from '../config/values/fields';
 import type { Write } from '../store/entities/import';
 import { causeOf, changedFields, isVoid, leaveOut, type Draft } from './draft';
@@ -27,6 +27,8 @@ interface Kind<Entry> {
   max: number;
   /** Gives the reason why a valid entry cannot be taken. */
   veto?: (entry: Entry) => string | undefined;
+  /** What is wrong with it as it would be saved, in view of the others. */
+  faultsOf?: (entry: Entry, others: Entry[]) => Problem[];
   /** May change the candidate's values. Gives a note for the preview. */
   adjust?: (candidate: Candidate<Entry>) => string | undefined;
 }
@@ -74,6 +76,12 @@ export function planEntries<Entry extends Changes>(draft: Draft, inputs: unknown
 
     const merged = parseKnown(schema, { ...stored, ...values });
     if (!merged.data) return skip(causeOf(merged.problems));
+    const faults =
+      rules.faultsOf?.(
+        merged.data,
+        [...result.values()].filter((other) => other !== stored),
+      ) ?? [];
+    if (faults.length > 0) return skip(causeOf(faults));
     result.set(key, merged.data);
     const fields = stored ? changedFields(stored, merged.data) : [];
     if (stored && fields.length === 0) draft.unchanged++;

@@ -6,6 +6,8 @@ import type { AuthSettings } from '../config/settings/auth';
 import { destinationOf, reachesFurther } from '../config/secrets/destination';
 import { SECRET_MASK } from '../config/secrets/mask';
 import { publicSettings, settingsWithoutSecrets } from '../config/secrets/settings';
+import { namesOf } from '../config/entities/site';
+import { changedFileOnly, valueOf } from '../config/settings/file-only';
 import { isPasswordAdmin } from '../config/entities/user';
 import { parseKnown, removeAt, type Changes } from '../config/validate';
 import type { Snapshot } from '../store/snapshot';
@@ -110,10 +112,26 @@ function settleTls(draft: Draft, { server: { tls } }: Settings): void {
       'dns',
     ]);
   }
-  if (draft.before.sites.some(({ domain }) => domain === tls.domain)) {
+  if (draft.before.sites.some((site) => namesOf(site).includes(tls.domain ?? ''))) {
     tls.domain = stored.domain;
     leaveOut(draft, 'server.tls.domain', 'a site here has that name', ['server', 'tls', 'domain']);
   }
+}
+
+/** What reaches into the machine, or decides whose connections count, is not for someone else's file to say. */
+function keepOwnKeys(draft: Draft, settings: Settings): void {
+  const stored = draft.before.settings;
+  for (const { section, key } of changedFileOnly(settings, stored)) {
+    Object.assign(settings[section], { [key]: valueOf({ section, key }, stored) });
+    leaveOut(draft, `${section}.${key}`, 'it can be set only by starting with --config', [section, key]);
+  }
+  for (const key of ['allowed_ips', 'proxy_protocol_from'] as const) {
+    if (isDeepStrictEqual(settings.server[key], stored.server[key])) continue;
+    settings.server[key] = stored.server[key];
+    leaveOut(draft, `server.${key}`, 'it could lock you out; set it under Gateway', ['server', key]);
+  }
+  const revoked = [...stored.server.revoked_certificates, ...settings.server.revoked_certificates];
+  settings.server.revoked_certificates = [...new Set(revoked)];
 }
 
 function noteOn(section: string, fields: string[], { auth }: Settings): string | undefined {
@@ -127,6 +145,7 @@ function noteOn(section: string, fields: string[], { auth }: Settings): string |
 export function planSettings(draft: Draft, users: Map<number, User>, importer: Importer): Settings {
   const settings = validPart(draft);
   settleTls(draft, settings);
+  keepOwnKeys(draft, settings);
   settings.auth = settleSignIn(draft, { ...draft.before, users, settings }, importer);
   const stored: Record<string, Changes> = draft.before.settings;
   for (const [name, values] of Object.entries<Changes>(settings)) {

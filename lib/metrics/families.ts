@@ -1,5 +1,6 @@
 // Every label comes from the configuration and none from a request, so visitors cannot add series.
 import type { Certificates } from '../certificates';
+import type { StreamStatus } from '../config/api/streams';
 import type { Gateway } from '../gateway';
 import type { HealthMonitor } from '../health/monitor';
 import { ANYONE } from '../http/identity';
@@ -11,6 +12,7 @@ export interface Sources {
   store: SnapshotSource;
   traffic: Traffic;
   gateway: Gateway;
+  streams: { list(): StreamStatus[] };
   health: HealthMonitor;
   certificates: Certificates;
 }
@@ -62,6 +64,24 @@ function backendFamily(domains: string[], { gateway }: Sources) {
   return family('gauge', 'mullion_site_backend_up', '0 for a backend that is known to be down, else 1.', values);
 }
 
+function streamFamilies({ streams }: Sources) {
+  const all = streams.list();
+  const by = (key: 'open' | 'connections' | 'refused' | 'bytesIn' | 'bytesOut') =>
+    all.map((status) => ({ labels: { stream: status.listen }, value: status[key] }));
+  return [
+    family('gauge', 'mullion_stream_open_connections', 'Connections under way.', by('open')),
+    family('counter', 'mullion_stream_connections_total', 'Connections that were let in.', by('connections')),
+    family(
+      'counter',
+      'mullion_stream_refused_total',
+      'Connections from addresses that are not allowed.',
+      by('refused'),
+    ),
+    family('counter', 'mullion_stream_received_bytes_total', 'Bytes from visitors.', by('bytesIn')),
+    family('counter', 'mullion_stream_sent_bytes_total', 'Bytes to visitors.', by('bytesOut')),
+  ];
+}
+
 function appFamily({ store, health }: Sources) {
   const values = store.snapshot.apps.flatMap((app) => {
     const status = health.of(app, ANYONE)?.status ?? 'unknown';
@@ -87,6 +107,7 @@ export function familiesOf(sources: Sources) {
     ...trafficFamilies('site', domains, sources.traffic),
     ...trafficFamilies('app', slugs, sources.traffic),
     backendFamily(domains, sources),
+    ...streamFamilies(sources),
     appFamily(sources),
     certificateFamily(sources),
   ];

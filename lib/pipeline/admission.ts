@@ -1,12 +1,13 @@
 import type { Gate } from '../access/gate';
 import type { OtherHosts } from '../access/hosts';
 import { insistOnHttps } from '../access/hosts/https';
-import { isOnNetwork } from '../http/client';
+import { mayReachDashboard, NOT_FROM_THERE } from '../access/allowed-addresses';
 import type { Exchange } from '../http/exchange';
 import { overridingMethods } from '../http/headers';
 import { isSignedIn } from '../http/identity';
 import { notAllowed, sendNotice, type Notice } from '../http/notice';
 import type { SnapshotSource } from '../store/snapshot';
+import { statesTooMuch, tooLarge } from './body-limit';
 import type { Door, Passage } from './door';
 import { isStillWithin, Limiter, type TlsContexts } from './limits';
 import { isDestinationSound, pathsOf } from './webdav';
@@ -50,7 +51,7 @@ export class Admission {
   /** On the dashboard's origin the caller is known already, and most requests need not wait for anything. */
   admits(door: Door, passage: Passage): boolean | Promise<boolean> {
     if (passage.needsHttps && insistOnHttps(passage, this.parts.store.snapshot.settings.server)) return false;
-    const fault = faultOf(passage);
+    const fault = this.isShutOut(passage) ? NOT_FROM_THERE : faultOf(passage);
     if (fault) return (sendNotice(passage, fault), false);
     if (door.turnAway) return this.judge(door, passage);
     return this.receive(door, passage).then((goesOn) => goesOn && this.judge(door, passage));
@@ -63,6 +64,7 @@ export class Admission {
       const now = findAgain();
       return (
         now?.destination.key === key &&
+        !this.isShutOut(passage) &&
         isStillWithin(passage, now.destination.limits, limits) &&
         this.passesGuards(passage, now)
       );
@@ -70,25 +72,32 @@ export class Admission {
     if (passage.upgradeHead) this.parts.gate.countSocketAsActivity(passage);
   }
 
+  /** Apps are part of the dashboard, at whichever door. */
+  private isShutOut({ client, destination }: Passage): boolean {
+    return destination.kind === 'app' && !mayReachDashboard(client, this.parts.store.snapshot);
+  }
+
   /** On another host: its limits, and its own sign-in. */
   private async receive(door: Door, passage: Passage): Promise<boolean> {
-    const { key, limits, guards } = passage.destination;
-    const refusal = limits && (await this.limiter.refusalFor(passage, key, limits));
+    const { limits, hasSignIn } = passage.destination;
+    const refusal = limits && (await this.limiter.refusalFor(passage, limits));
     if (refusal) sendNotice(passage, refusal);
-    if (refusal || (guards.length > 0 && (await this.parts.hosts.serveOwnPath(passage, door.hasOwnFiles))))
-      return false;
+    if (refusal || (hasSignIn && (await this.parts.hosts.serveOwnPath(passage, door.hasOwnFiles)))) return false;
     await this.parts.gate.readPass(passage);
     return true;
   }
 
   private passesGuards(exchange: Exchange, passage: Passage): boolean {
-    const { guards, trustedNetworks } = passage.destination;
-    if (trustedNetworks && isOnNetwork(exchange.client, trustedNetworks)) return true;
+    const { guards } = passage.destination;
     return pathsOf(passage).every((path) => guards.every((guarded) => this.parts.gate.allows(exchange, guarded, path)));
   }
 
   private judge(door: Door, passage: Passage): boolean {
-    if (this.passesGuards(passage, passage)) return true;
+    if (this.passesGuards(passage, passage)) {
+      const isTooLarge = statesTooMuch(passage);
+      if (isTooLarge) sendNotice(passage, tooLarge(passage.destination.maxBody ?? 0));
+      return !isTooLarge;
+    }
     const { gate, hosts } = this.parts;
     const { kind, key } = passage.destination;
     const isKnown = isSignedIn(passage.identity);

@@ -1,5 +1,5 @@
 import type { Guarded } from '../access/gate';
-import type { Answer } from '../backend';
+import type { Answer, Backend, Calling, Question } from '../backend';
 import type { Pool, Target } from '../backend/pool';
 import type { Client } from '../http/client';
 import type { Answered, Exchange } from '../http/exchange';
@@ -13,11 +13,13 @@ export interface Destination {
   /** The app's slug or the site's domain. */
   key: string;
   /** These hold for everyone, signed in or not. */
-  limits?: Limits;
+  limits?: Limits[];
   /** Each must allow the request. With none, it needs no sign-in. */
   guards: Guarded[];
-  /** Visitors from these need not pass the guards. */
-  trustedNetworks?: string[];
+  /** Some path of its host has guards. */
+  hasSignIn: boolean;
+  /** In bytes. */
+  maxBody?: number;
   pool: Pool;
   /** The start of the path that its backends do not get. */
   strips: string;
@@ -47,6 +49,8 @@ export interface Passage extends Exchange {
   holds?(path: string): boolean;
   /** Sent in place of the request's own. */
   body?: Buffer;
+  /** Asks the backend in another protocol than HTTP. */
+  call?(backend: Backend, question: Question): Calling;
 }
 
 /** A way in. It says where a request leads and how what passes is mapped, and the pipeline does the rest. */
@@ -57,8 +61,8 @@ export interface Door<Its extends Passage = Passage> {
   turnAway?(passage: Its): void;
   /** It answers for `/.mullion/`, beyond the sign-in's own path. */
   readonly hasOwnFiles?: boolean;
-  /** What needs no backend, once the request has been admitted. */
-  answerItself?(passage: Its): Answered;
+  /** What needs no backend, once the request has been admitted. If that takes a while to tell, it may still `forward`. */
+  answerItself?(passage: Its, forward: () => Promise<void>): Answered;
   /** May set the passage's `body`. */
   mapBody?(passage: Its): Promise<void> | undefined;
   mapRequest?(headers: HeaderMap, passage: Its): void;

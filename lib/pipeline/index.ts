@@ -11,6 +11,7 @@ import { sendNotice } from '../http/notice';
 import { isNavigation } from '../http/paths';
 import type { Logger } from '../log';
 import { Admission, type AdmissionParts } from './admission';
+import { BODY_TOO_LARGE, tooLarge, whenOverLimit } from './body-limit';
 import type { Door, Passage } from './door';
 import { failureNotice, noAddress } from './failure-pages';
 import { Loops } from './loops';
@@ -19,6 +20,7 @@ import type { Traffic } from './records/traffic';
 import type { Trail } from './records/trail';
 import { discard } from './relay';
 import { headersForBackend } from './request-headers';
+import { knownBackend } from './stickiness';
 
 interface Parts extends AdmissionParts {
   balancer: Balancer;
@@ -48,7 +50,8 @@ export class Pipeline {
     const goOn = (isAdmitted: boolean) => {
       if (!isAdmitted) return true;
       this.admission.watch(passage, () => door.find(exchange));
-      return this.loops.end(passage) || door.answerItself?.(passage) || this.forward(door, passage);
+      const forward = () => this.forward(door, passage);
+      return this.loops.end(passage) || door.answerItself?.(passage, forward) || forward();
     };
     const verdict = this.admission.admits(door, passage);
     return verdict instanceof Promise ? verdict.then(goOn) : goOn(verdict);
@@ -58,9 +61,10 @@ export class Pipeline {
     const { balancer, trail } = this.parts;
     const { request, response, destination } = passage;
     const pin = this.pins.of(passage);
-    const targets = balancer.inTurn(destination.pool, pin?.turn);
+    const targets = balancer.inTurn(destination.pool, { turn: pin?.turn, known: knownBackend(passage) });
     for (const target of targets) {
       let answer: Answer | undefined;
+      if (destination.pool.balance === 'least_connections') whenOver(passage, balancer.occupy(target));
       try {
         if (!passage.body && hasBody(request.headers)) await door.mapBody?.(passage);
         answer = await this.ask(door, passage, target, pin);
@@ -69,7 +73,7 @@ export class Pipeline {
           discard(answer);
           answer = await this.ask(door, passage, target, pin);
         }
-        balancer.noteAnswer(target, answer.status);
+        balancer.noteAnswer(destination.pool, target, answer.status);
         this.pins.noteAnswer(answer, target);
         if (answer.status >= 400) trail.noteFailure(passage, `${answer.status}`);
         // Closing on a client that is still sending would lose it the answer.
@@ -77,6 +81,7 @@ export class Pipeline {
         return await door.sendAnswer(answer, passage, target);
       } catch (error) {
         if (response.destroyed) return;
+        if (error === BODY_TOO_LARGE) return sendNotice(passage, tooLarge(destination.maxBody ?? 0));
         const mayGoOn = !answer && balancer.noteFailure(target, error);
         if (!mayGoOn || target === targets.at(-1)) return this.fail(passage, error, backendFor(passage, target));
       }
@@ -99,7 +104,10 @@ export class Pipeline {
       body,
       owner: pin?.owner,
     };
-    const call = new Call(backendFor(passage, target), question);
+    const backend = backendFor(passage, target);
+    const call = passage.call?.(backend, question) ?? new Call(backend, question);
+    const { maxBody } = passage.destination;
+    if (maxBody && headers['transfer-encoding']) whenOverLimit(request, maxBody, () => call.cancel(BODY_TOO_LARGE));
     whenOver(passage, () => call.cancel());
     return call.answer;
   }

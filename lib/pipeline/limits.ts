@@ -1,16 +1,26 @@
 import type { SecureContext } from 'node:tls';
 import type { RateLimiterMemory } from 'rate-limiter-flexible';
 import { toMilliseconds, type Site } from '../config';
-import { hostnameOf, isOnNetwork } from '../http/client';
+import { hostnameOf, isAllowedBy } from '../http/client';
 import type { Exchange, JudgedSocket } from '../http/exchange';
 import { networkOf } from '../http/networks';
 import { notAllowed, type Notice } from '../http/notice';
+import { isRevoked } from './client-certificate';
 
-export type Limits = Pick<Site, 'allowed_ips' | 'client_ca' | 'rate_limit'>;
+/** Those of a site, or of one of its paths. */
+export interface Limits extends Partial<Pick<Site, 'allowed_ips' | 'client_ca' | 'rate_limit'>> {
+  /** What its requests are counted under. */
+  key: string;
+  /** Client certificates that no longer count. */
+  revoked?: readonly string[];
+}
 
 export interface TlsContexts {
   contextFor(name: string): SecureContext | undefined;
 }
+
+/** What a timer can hold. */
+const LONGEST_PERIOD_SECONDS = 24 * 86_400;
 
 /** Browsers answer a 421 by trying again on a connection of their own. */
 const WRONG_CONNECTION = {
@@ -19,12 +29,15 @@ const WRONG_CONNECTION = {
   cause: 'This site needs a TLS connection of its own.',
 };
 
-const isAllowedAddress = ({ client }: Exchange, { allowed_ips }: Limits) =>
-  allowed_ips.length === 0 || isOnNetwork(client, allowed_ips);
+const isAllowedAddress = ({ client }: Exchange, { allowed_ips = [] }: Limits) => isAllowedBy(client, allowed_ips);
 
 /** May a connection that was admitted under the earlier limits go on? No other CA has judged its certificate. */
-export const isStillWithin = (exchange: Exchange, limits: Limits | undefined, earlier: Limits | undefined): boolean =>
-  !limits || (isAllowedAddress(exchange, limits) && (!limits.client_ca || limits.client_ca === earlier?.client_ca));
+export const isStillWithin = (exchange: Exchange, all: Limits[] = [], earlier: Limits[] = []): boolean =>
+  all.every(
+    ({ client_ca, revoked = [], ...limits }) =>
+      isAllowedAddress(exchange, limits) &&
+      (!client_ca || (earlier.some((each) => each.client_ca === client_ca) && !isRevoked(exchange, revoked))),
+  );
 
 /** Holds visitors to a destination's limits. Counts of requests outlast the saves that keep the rate. */
 export class Limiter {
@@ -33,30 +46,39 @@ export class Limiter {
 
   constructor(private readonly certificates: TlsContexts) {}
 
-  async refusalFor(exchange: Exchange, key: string, limits: Limits): Promise<Notice | undefined> {
-    if (!isAllowedAddress(exchange, limits)) return notAllowed('This site is not open to your address.');
-    const untrusted = limits.client_ca && this.judgeCertificate(exchange);
-    if (untrusted) return untrusted;
-    const seconds = limits.rate_limit && (await this.waitFor(key, limits.rate_limit, exchange.client.address));
-    if (!seconds) return undefined;
-    exchange.response.setHeader('retry-after', seconds);
-    return { status: 429, title: 'Too many requests', cause: `Try again in ${seconds} s.`, retry: true };
+  /** Whoever may not come at all uses up no count. */
+  async refusalFor(exchange: Exchange, all: Limits[]): Promise<Notice | undefined> {
+    for (const limits of all) {
+      if (!isAllowedAddress(exchange, limits)) return notAllowed('This site is not open to your address.');
+      const untrusted = limits.client_ca && this.judgeCertificate(exchange, limits);
+      if (untrusted) return untrusted;
+    }
+    for (const { key, rate_limit } of all) {
+      const seconds = rate_limit && (await this.waitFor(key, rate_limit, exchange.client.address));
+      if (!seconds) continue;
+      exchange.response.setHeader('retry-after', seconds);
+      return { status: 429, title: 'Too many requests', cause: `Try again in ${seconds} s.`, retry: true };
+    }
   }
 
-  private judgeCertificate({ request, client }: Exchange): Notice | undefined {
-    const { judgedBy, authorized, authorizationError } = request.socket as JudgedSocket;
-    if (!judgedBy || judgedBy !== this.certificates.contextFor(hostnameOf(client))) return WRONG_CONNECTION;
+  private judgeCertificate(exchange: Exchange, { revoked = [] }: Limits): Notice | undefined {
+    const { judgedBy, authorized, authorizationError } = exchange.request.socket as JudgedSocket;
+    if (!judgedBy || judgedBy !== this.certificates.contextFor(hostnameOf(exchange.client))) return WRONG_CONNECTION;
     if (!authorized)
       return notAllowed(`This site needs a client certificate that it trusts (${String(authorizationError)}).`);
+    if (isRevoked(exchange, revoked)) return notAllowed('Your client certificate has been revoked.');
   }
 
   /** How many seconds the client must wait, or 0. */
-  private async waitFor(key: string, { requests, per }: NonNullable<Limits['rate_limit']>, address: string) {
+  private async waitFor(key: string, { requests, per, burst = 0 }: NonNullable<Limits['rate_limit']>, address: string) {
     const Counter = await (this.library ??= import('rate-limiter-flexible').then((loaded) => loaded.RateLimiterMemory));
-    const rule = `${requests}/${per}`;
+    const rule = `${requests}/${per}+${burst}`;
     let entry = this.counts.get(key);
     if (entry?.rule !== rule) {
-      entry = { rule, limiter: new Counter({ points: requests, duration: toMilliseconds(per) / 1000 }) };
+      // A burst makes the period longer by as much as it adds.
+      const points = requests + burst;
+      const duration = Math.min(((toMilliseconds(per) / 1000) * points) / requests, LONGEST_PERIOD_SECONDS);
+      entry = { rule, limiter: new Counter({ points, duration }) };
       this.counts.set(key, entry);
     }
     return entry.limiter.consume(networkOf(address)).then(

@@ -1,7 +1,14 @@
 import { isUnvouchedIdentity } from '../access/user-headers';
 import type { Target } from '../backend/pool';
 import type { Settings } from '../config';
-import { asFrameworksRead, endToEndHeaders, setFraming, setOrRemove, type HeaderMap } from '../http/headers';
+import {
+  asFrameworksRead,
+  endToEndHeaders,
+  removeEverySpelling,
+  setFraming,
+  setOrRemove,
+  type HeaderMap,
+} from '../http/headers';
 import { fillInUser } from '../http/user-fields';
 import { cookiesForApp } from '../rewrite/cookies';
 import { restoreTags } from './compression';
@@ -13,8 +20,7 @@ const CLAIMS_ORIGIN = /^(?:x-forwarded-|(?:forwarded|proxy|x-real-ip|x-original-
 
 /** Replaces whatever the client sent under these names, in any spelling. */
 function setFixedHeaders(headers: HeaderMap, fixed: [string, string][], { identity }: Passage): void {
-  for (const [name] of fixed)
-    for (const sent in headers) if (asFrameworksRead(sent) === asFrameworksRead(name)) delete headers[sent];
+  for (const [name] of fixed) removeEverySpelling(headers, name);
   for (const [name, value] of fixed) setOrRemove(headers, name, fillInUser(value, identity));
 }
 

@@ -8,13 +8,13 @@ import type { Passage } from './door';
 const ADDRESS = /^(?:(?:[a-z][a-z\d+.-]*:)?\/\/([^/?#]*))?(.*)$/is;
 const MAPPED = /^(?:https?:\/)?\//i;
 
-function takeApart(address: string, { prefix }: Passage) {
+function takeApart(address: string, { prefix }: Pick<Passage, 'prefix'>) {
   const [, host, rest = ''] = ADDRESS.exec(address) ?? [];
   return { host, path: stripPrefix(rest, isWithin(rest, prefix) ? prefix : '') };
 }
 
 /** The paths that the request touches. Each must be admitted, or a copy could be written anywhere. */
-export function pathsOf(passage: Passage): string[] {
+export function pathsOf(passage: Pick<Passage, 'request' | 'path' | 'prefix'>): string[] {
   const { destination } = passage.request.headers;
   return destination ? [passage.path, pathOf(takeApart(String(destination), passage).path)] : [passage.path];
 }

@@ -66,7 +66,7 @@ function createRoute(app: App, snapshot: Snapshot): Route {
     seesPrefix: keepsPrefix || app.proxy_mode === 'prefix',
   };
   const pool = poolOf(
-    address ? [new URL(keepsPrefix ? prefix : '/', address)] : [],
+    address ? [{ url: new URL(keepsPrefix ? prefix : '/', address) }] : [],
     {
       name: app.slug,
       timeout: app.proxy_timeout,
@@ -79,7 +79,15 @@ function createRoute(app: App, snapshot: Snapshot): Route {
   return {
     app,
     mount,
-    destination: { kind: 'app', key: app.slug, guards: [app], pool, strips: '', tellsOfClient: app.forwarded_headers },
+    destination: {
+      kind: 'app',
+      key: app.slug,
+      guards: [app],
+      hasSignIn: true,
+      pool,
+      strips: '',
+      tellsOfClient: app.forwarded_headers,
+    },
     self,
     askedAs: { host: self.host, scheme: self.protocol === 'https:' ? 'https' : 'http' },
     isRenamed: Boolean(host),

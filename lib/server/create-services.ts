@@ -20,6 +20,9 @@ import { Places } from '../proxy/isolation/places';
 import { Events } from './events';
 import { AppPorts } from './listeners/app-ports';
 import { GatewayListeners } from './listeners/gateway';
+import { whyNotFree } from './listeners/listen';
+import { Porter } from './listeners/porter';
+import { Streams } from './listeners/streams';
 import type { Ground, Services } from './services';
 
 /** Loads a part on first use, so that it costs no memory or start-up time until then. */
@@ -43,8 +46,9 @@ export async function createServices(base: Ground): Promise<Services> {
   const strangers = new Strangers(store, gate);
   const hosts = new OtherHosts({ store, sessions, gate, strangers });
   const [balancer, traffic, trail] = [new Balancer(), new Traffic(store), new Trail()];
-  const gateway = new Gateway(store, balancer, traffic);
-  const appPorts = new AppPorts(store, certificates, log);
+  const gateway = new Gateway({ store, balancer, traffic, dataFolder });
+  const porter = new Porter(store, log);
+  const appPorts = new AppPorts(store, certificates, porter, log);
 
   const services: Services = {
     ...base,
@@ -56,7 +60,10 @@ export async function createServices(base: Ground): Promise<Services> {
     hosts,
     strangers,
     gateway,
-    listeners: new GatewayListeners(rehearsal, certificates, log),
+    listeners: new GatewayListeners(rehearsal, certificates, porter, log),
+    streams: new Streams(store, porter, log),
+    porter,
+    whyNotFree,
     appPorts,
     places: new Places(store, appPorts, certificates),
     pipeline: new Pipeline({ store, gate, hosts, certificates, balancer, traffic, trail, log }),

@@ -1,7 +1,8 @@
+import { keepToAllowedAddresses } from '../access/allowed-addresses';
 import { keepToOwnNames } from '../access/hosts/https';
 import { answerOtherProxy, isCheck } from '../access/hosts/verify';
 import { keepSettingsForAdmins } from '../access/strangers';
-import { siteDoor } from '../gateway/door';
+import { SiteDoor } from '../gateway/door';
 import { enterBasePath } from '../http/base-path';
 import { identifyClient } from '../http/client';
 import { responseForUpgrade, type Answered, type Exchange } from '../http/exchange';
@@ -12,7 +13,7 @@ import { createAppDoors } from '../proxy';
 import { refuseCallFromApp } from '../proxy/isolation/fence';
 import { NO_APP_ON_PORT } from '../proxy/isolation/notices';
 import { answerReachProbe } from '../proxy/isolation/reached';
-import type { Handlers } from './listeners/listen';
+import type { Handlers } from './listeners/http1';
 import type { Dashboard } from './next';
 import type { Services } from './services';
 
@@ -28,8 +29,9 @@ const answerHealthProbe = ({ request, response }: Exchange, listeners: { settled
 
 /** Decides who answers a request or an upgrade. It goes through four stages, and the first step to claim it wins. */
 export function createDispatcher(services: Services, dashboard: Dashboard) {
-  const { store, gate, hosts, strangers, certificates, pipeline, listeners, appPorts, events, log } = services;
-  const sites = siteDoor(store);
+  const { store, gate, hosts, strangers, certificates, pipeline, listeners, appPorts, streams, porter, events, log } =
+    services;
+  const sites = new SiteDoor(services);
   const { prefixes, isolated, hostMode } = createAppDoors(services);
 
   const onEveryName = (exchange: Exchange) =>
@@ -52,8 +54,9 @@ export function createDispatcher(services: Services, dashboard: Dashboard) {
 
   const withoutSignIn = (exchange: Exchange) =>
     enterBasePath(exchange) ||
-    answerHealthProbe(exchange, [listeners, appPorts]) ||
+    answerHealthProbe(exchange, [listeners, appPorts, streams]) ||
     answerOtherProxy(exchange, services) ||
+    keepToAllowedAddresses(exchange, store.snapshot) ||
     hosts.serveTicket(exchange) ||
     serveMetrics(exchange, services);
 
@@ -67,7 +70,8 @@ export function createDispatcher(services: Services, dashboard: Dashboard) {
   async function dispatch({ request, response, listener, upgradeHead }: Omit<Exchange, 'client'>): Promise<void> {
     const path = pathOf(request.url ?? '');
     try {
-      const client = identifyClient(request, store.snapshot.settings.auth.trusted_proxies);
+      const arrival = porter.arrivalOf(request.socket, listener === 'outside');
+      const client = identifyClient(request, store.snapshot.settings.auth.trusted_proxies, arrival);
       if (!client) return sendNotice({ request, response }, BAD_HOST);
       if (!path.startsWith('/') || climbsOut(path)) return sendNotice({ request, response }, BAD_PATH);
       const exchange = { request, response, client, listener, upgradeHead, identity: undefined, keyHash: undefined };

@@ -1,4 +1,5 @@
 import type { WebSocket, WebSocketServer } from 'ws';
+import { mayReachDashboard } from '../access/allowed-addresses';
 import { ADMINS, EVERY_USER, may, type Rules } from '../access/decide';
 import type { Gate } from '../access/gate';
 import type { LogEntry } from '../config/api/log';
@@ -23,7 +24,7 @@ export class Events {
   private server: Promise<WebSocketServer> | undefined;
 
   constructor(
-    store: SnapshotSource,
+    private readonly store: SnapshotSource,
     private readonly gate: Gate,
   ) {
     store.subscribe(() => {
@@ -54,7 +55,10 @@ export class Events {
     const { origin = client.origin } = request.headers;
     if (origin !== client.origin && origin !== `https://${client.host}`) return sendNotice(exchange, OTHER_SITE);
 
-    this.gate.watch(exchange, () => may(exchange.identity, EVERY_USER));
+    this.gate.watch(
+      exchange,
+      () => may(exchange.identity, EVERY_USER) && mayReachDashboard(client, this.store.snapshot),
+    );
     this.server ??= import('ws').then((ws) => new ws.WebSocketServer({ noServer: true, maxPayload: 1024 }));
     const server = await this.server;
     response.detachSocket(request.socket);

@@ -26,6 +26,9 @@ import type { Audit } from '../store/records/audit';
 import type { Events } from './events';
 import type { AppPorts } from './listeners/app-ports';
 import type { GatewayListeners } from './listeners/gateway';
+import type { whyNotFree } from './listeners/listen';
+import type { Porter } from './listeners/porter';
+import type { Streams } from './listeners/streams';
 
 /** What there is before any service. */
 export interface Ground extends BackupParts {
@@ -44,6 +47,9 @@ export interface Services extends Ground {
   gateway: Gateway;
   listeners: GatewayListeners;
   appPorts: AppPorts;
+  streams: Streams;
+  porter: Porter;
+  whyNotFree: typeof whyNotFree;
   places: Places;
   pipeline: Pipeline;
   audit: Audit;

@@ -2,7 +2,7 @@ import type { Logger } from 'pino';
 import { oneAtATime } from '../basics/one-at-a-time';
 import type { ConfigFile } from '../config/file/read';
 import { applyConfigFile, isApplied } from './config-file';
-import { applyOwedHook, isHookOwed } from './config-file/hook';
+import { applyOwed, isOwed } from './config-file/file-only';
 import { keepSnapshot, type Reason } from './database/backups';
 import { prismaOn, type Transaction } from './database/connection';
 import { lockFolder } from './database/folder-lock';
@@ -13,8 +13,8 @@ import { createApp, deleteApp, loadAppRows, toAppUnlessSame, updateApp } from '.
 import { createGroup, deleteGroup, loadGroups, updateGroup } from './entities/groups';
 import { applyImport } from './entities/import';
 import { move } from './entities/moves';
-import { loadSettings, updateSettings } from './entities/settings';
-import { checkDashboardName, createSite, deleteSite, loadSites, updateSite } from './entities/sites';
+import { loadSettings, revokeCertificate, updateSettings } from './entities/settings';
+import { checkSites, createSite, deleteSite, loadSites, updateSite } from './entities/sites';
 import { createUser, deleteUser, loadUsers, updateUser } from './entities/users';
 import { createAudit } from './records/audit';
 import { createHealthHistory } from './records/health-history';
@@ -91,7 +91,7 @@ export async function openStore(dataFolder: string, log: Logger, whileClosed?: (
       inTurn(async () => {
         const [result, next] = await prisma.$transaction(async (db) => {
           const outcome = [await write(db, ...args), await loadWithPorts(db, snapshot)] as const;
-          checkDashboardName(outcome[1], snapshot);
+          checkSites(outcome[1], snapshot);
           check?.(outcome[1], snapshot);
           return outcome;
         });
@@ -128,6 +128,7 @@ export async function openStore(dataFolder: string, log: Logger, whileClosed?: (
     deleteSite: save(deleteSite),
     move: save(move),
     updateSettings: save(updateSettings),
+    revokeCertificate: save(revokeCertificate),
     createUser: save(createUser),
     updateUser: save(updateUser),
     deleteUser: save(deleteUser),
@@ -154,9 +155,9 @@ export async function openStore(dataFolder: string, log: Logger, whileClosed?: (
     /** Does nothing when this content was the last to be applied. */
     async applyConfigFile(file: ConfigFile): Promise<{ backup: string; notes: string[] } | undefined> {
       const isKnown = await isApplied(prisma, file);
-      if (isKnown && !(await isHookOwed(prisma, file))) return;
+      if (isKnown && !(await isOwed(prisma, file))) return;
       const backup = await snapshotBefore('config');
-      return { backup, notes: await save(isKnown ? applyOwedHook : applyConfigFile)(file) };
+      return { backup, notes: await save(isKnown ? applyOwed : applyConfigFile)(file) };
     },
 
     close: () =>

@@ -3,7 +3,7 @@ import { anyText } from '@/lib/config/api/shapes';
 import { Refusal } from '@/lib/config/refusal';
 import type { Check } from '@/lib/store/store';
 import { asRequest } from '../_contract/json-schema';
-import { guardedSaves } from '../lockout-guard';
+import { guardedSaves, refuseShuttingOut } from '../lockout-guard';
 import { adminRoute } from '../route-wrappers';
 import { IMPORT, planFor } from './plan-for';
 
@@ -26,8 +26,9 @@ export const POST = adminRoute(
     if (fingerprint !== preview.fingerprint) throw outdated();
     if (writes.length === 0) return preview;
 
-    const isAsPlanned: Check = (_next, current) => {
+    const isAsPlanned: Check = (next, current) => {
       if (current !== before) throw outdated();
+      refuseShuttingOut(call, next, before);
     };
     const saves = touchesSignIn ? guardedSaves(call, isAsPlanned) : call.store.checked(isAsPlanned);
     await call.store.snapshotBefore('import');

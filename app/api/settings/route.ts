@@ -1,10 +1,12 @@
 import { settingsFor } from '@/app/_server/views';
 import { publicSettings } from '@/lib/config';
 import { overwrittenSettings } from '@/lib/config/api/revision';
+import type { Check } from '@/lib/store/store';
 import { named } from '../_contract/entry';
-import { guardedSaves } from '../lockout-guard';
+import { guardedSaves, refuseShuttingOut } from '../lockout-guard';
 import { ifMatch } from '../revisions';
 import { adminRoute, userRoute } from '../route-wrappers';
+import { refuseTakenPorts } from './taken-ports';
 
 const answer = named('Settings');
 
@@ -26,7 +28,12 @@ export const PATCH = adminRoute(
   },
   async (call) => {
     const isFresh = ifMatch(call, ({ settings }) => publicSettings(settings), overwrittenSettings);
-    const saves = 'auth' in call.body ? guardedSaves(call, isFresh) : call.store.checked(isFresh);
+    const check: Check = (next, before) => {
+      isFresh(next, before);
+      refuseShuttingOut(call, next, before);
+    };
+    const saves = 'auth' in call.body ? guardedSaves(call, check) : call.store.checked(check);
+    await refuseTakenPorts(call);
     return publicSettings(await saves.updateSettings(call.body));
   },
 );

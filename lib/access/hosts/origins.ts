@@ -1,5 +1,6 @@
 import { expandEnv, resolveAddress, type App, type Settings } from '../../config';
 import { hasOwnOrigin } from '../../config/dashboard/launch';
+import { namesOf } from '../../config/entities/site';
 import { wildcardOf } from '../../config/values/host-name';
 import { parseListen, type ListenAddress } from '../../config/values/listen';
 import { hostnameOf, type Client } from '../../http/client';
@@ -51,7 +52,7 @@ const isAmong = (hostname: string, patterns: readonly string[]) =>
 /** A site's name or an app's. */
 export const isServedHost = (snapshot: Snapshot, hostname: string): boolean =>
   !isDashboardName(hostname, snapshot.settings.server) &&
-  (snapshot.sites.some(({ domain, enabled }) => enabled && isAmong(hostname, [domain])) ||
+  (snapshot.sites.some((site) => site.enabled && isAmong(hostname, namesOf(site))) ||
     findNamedApp(snapshot, hostname) !== undefined);
 
 /** A name that another proxy guards with Mullion's sign-in. */

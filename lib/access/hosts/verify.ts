@@ -2,10 +2,9 @@ import type { IncomingHttpHeaders } from 'node:http';
 import * as z from 'zod';
 import { role } from '../../config/values/access';
 import { withoutBasePath } from '../../http/base-path';
-import { hostnameOf, withoutFinalDot } from '../../http/client';
+import { hostnameOf, isFromTrustedProxy, withoutFinalDot } from '../../http/client';
 import type { Answered, Exchange } from '../../http/exchange';
 import { isSignedIn, type Identity } from '../../http/identity';
-import { isInNetworks } from '../../http/networks';
 import { sendNotice, type Notice } from '../../http/notice';
 import { pathOf, queryOf } from '../../http/paths';
 import { fillInUser } from '../../http/user-fields';
@@ -102,7 +101,7 @@ async function verify(asked: Exchange, path: string, { store, gate, hosts }: Par
   const { request } = asked;
   const { headers, url = '' } = request;
   const { auth } = store.snapshot.settings;
-  if (!isInNetworks(asked.client.peer, auth.trusted_proxies)) {
+  if (!isFromTrustedProxy(asked.client, auth.trusted_proxies)) {
     gate.noteRefusal(asked, 'not a trusted proxy', VERIFY);
     return sendNotice(asked, UNTRUSTED);
   }

@@ -32,6 +32,14 @@ export interface Answer {
   socket?: Socket;
 }
 
+/** A question that is under way, in whichever protocol. */
+export interface Calling {
+  /** Settles at the answer's head. */
+  readonly answer: Promise<Answer>;
+  /** Does nothing once the whole answer has come. */
+  cancel(error?: Error): void;
+}
+
 /** These change nothing, so they may be sent twice. https://www.rfc-editor.org/rfc/rfc9110#section-9.2.1 */
 export const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS']);
 
@@ -44,8 +52,7 @@ function idleTimeAfter({ headers, isHttp10, isSloppy }: AnswerHead): number {
 }
 
 /** One HTTP/1.1 request to a backend, and its answer. It throws at once if the request cannot be written. */
-export class Call implements Tenant {
-  /** Settles at the answer's head. */
+export class Call implements Calling, Tenant {
   readonly answer: Promise<Answer>;
   private resolve!: (answer: Answer) => void;
   private reject!: (error: Error) => void;
@@ -81,7 +88,6 @@ export class Call implements Tenant {
     this.silence = setTimeout(() => this.cancel(noAnswer()), backend.timeoutMs);
   }
 
-  /** Does nothing once the whole answer has come. */
   cancel(error?: Error): void {
     if (!this.connection) return;
     this.leave()?.close();

@@ -1,5 +1,6 @@
-import { connect, type Socket } from 'node:net';
+import type { Socket } from 'node:net';
 import type { Backend } from '../address';
+import { connectPlainly, failedSocket } from './plain-socket';
 import { connectSecurely } from './tls';
 
 /** Whoever is using a connection. */
@@ -32,16 +33,23 @@ export interface Party {
 }
 
 /** A connection that was opened without checking the certificate must never serve a backend that wants it checked. */
-export const kindOf = ({ url: { href }, skipTlsVerify, legacyTls }: Backend, host: string): string =>
-  href.startsWith('https:') ? `${href} ${host} ${skipTlsVerify} ${legacyTls}` : href;
+export const kindOf = ({ url: { href }, socket, skipTlsVerify, legacyTls, tlsFiles }: Backend, host: string): string =>
+  href.startsWith('https:')
+    ? `${href} ${host} ${skipTlsVerify} ${legacyTls} ${JSON.stringify(tlsFiles)}`
+    : socket
+      ? JSON.stringify(socket)
+      : href;
 
 const keyOf = (backend: Backend, { host, owner }: Party) =>
   owner ? `${kindOf(backend, host)} ${owner}` : kindOf(backend, host);
 
 function openSocket(backend: Backend, host: string): Socket {
-  const { protocol, hostname, port } = backend.url;
-  if (protocol === 'https:') return connectSecurely(backend, host, kindOf(backend, host));
-  return connect({ host: hostname.replace(/^\[|\]$/g, ''), port: Number(port || 80) });
+  if (backend.url.protocol !== 'https:') return connectPlainly(backend);
+  try {
+    return connectSecurely(backend, host, kindOf(backend, host));
+  } catch (error) {
+    return failedSocket(error as Error);
+  }
 }
 
 /** A socket to a backend, which serves one request at a time and waits in a pool between them. */

@@ -6,3 +6,6 @@ export const noAnswer = () => failure('ETIMEDOUT', 'no answer in time');
 export const cutShort = () => failure('ECONNRESET', 'the connection closed early');
 export const notHttp = (what: string) => failure('NOT_HTTP', what);
 export const unsendable = (what: string) => failure('UNSENDABLE', `${what} holds a character that HTTP does not allow`);
+export const notLocal = () => failure('NOT_LOCAL', 'it is not under server.local_paths');
+export const badTlsFiles = (what: string) => failure('TLS_FILES', what);
+export const notFastCgi = (what: string) => failure('NOT_FASTCGI', what);

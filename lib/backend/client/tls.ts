@@ -4,6 +4,7 @@ import { checkServerIdentity, connect, createSecureContext, type SecureContext, 
 import { LRUCache } from 'lru-cache';
 import { withoutFinalDot } from '../../http/client';
 import type { Backend } from '../address';
+import { contextFrom } from './tls-files';
 
 /** Many devices never learnt secure renegotiation. Where no certificate is checked, insisting on it protects nothing. */
 const LENIENT = { secureOptions: constants.SSL_OP_LEGACY_SERVER_CONNECT };
@@ -34,7 +35,7 @@ function memoryOf(key: string) {
 
 /** The certificate may bear the backend's own name, or the one that it is asked by. */
 export function connectSecurely(
-  { url, skipTlsVerify, legacyTls }: Backend,
+  { url, skipTlsVerify, legacyTls, tlsFiles }: Backend,
   hostHeader: string,
   key: string,
 ): TLSSocket {
@@ -45,7 +46,9 @@ export function connectSecurely(
     host,
     port: Number(url.port || 443),
     servername: nameIn(memory.wantsOwnName ? url.host : hostHeader),
-    secureContext: (contexts[kind] ??= createSecureContext(OPTIONS[kind])),
+    secureContext: tlsFiles
+      ? contextFrom(tlsFiles, OPTIONS[kind])
+      : (contexts[kind] ??= createSecureContext(OPTIONS[kind])),
     session: memory.session,
     rejectUnauthorized: !skipTlsVerify,
     checkServerIdentity(name, certificate) {

@@ -12,7 +12,7 @@ type Done = (error?: Error | null) => void;
  * A backend that refuses an upload may hang up on the rest. Node would destroy the socket at the first write that fails,
  * with the refusal still unread in it. Reading finds the end by itself.
  */
-function surviveFailedWrites(socket: Socket): void {
+export function surviveFailedWrites(socket: Socket): void {
   if (Object.hasOwn(socket, '_write')) return;
   const [write, writev] = [socket._write.bind(socket), socket._writev?.bind(socket)];
   socket._write = (chunk, encoding, done: Done) => write(chunk, encoding, () => done());

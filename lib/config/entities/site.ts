@@ -1,26 +1,50 @@
 import type * as z from 'zod';
 import { bypassRuleSchema, network, role, urlPath } from '../values/access';
-import { address } from '../values/address';
 import { duration } from '../values/duration';
 import { choice, fields, flag, integer, list, REQUIRED, text } from '../values/fields';
-import { headers } from '../values/headers';
+import { headerName, headers } from '../values/headers';
 import { hostPattern } from '../values/host-name';
+import { size } from '../values/size';
+import { answerFields, answersIn, checkAnswer } from './site-answer';
 
 export const MAX_SITES = 1000;
 
-const backends = list(address, 20).refine((urls) => urls.length > 0, REQUIRED);
+const groups = list(text(200), 100);
+const networks = list(network, 100);
 
+const rateLimit = fields({
+  requests: integer(1, 1_000_000),
+  per: duration({ min: '1s', max: '1d' }).default('1m'),
+  /** So many more may come at once. The average stays the same. */
+  burst: integer(0, 1_000_000).optional(),
+});
+
+/** Its rules hold on top of the site's. Its other keys take the place of the site's. */
 const subPathSchema = fields({
   path: urlPath,
-  backend_url: backends,
-  /** The backend gets the request without `path` in front. */
+  /** Not for what lies below the path. */
+  exact: flag.optional(),
+  ...answerFields,
+  /** The answer gets the request without `path` in front. */
   strip_path: flag.default(false),
-});
+  timeout: duration().optional(),
+  max_body: size().optional(),
+  response_headers: headers.optional(),
+
+  /** A role or groups imply it. */
+  require_auth: flag.optional(),
+  min_role: role.optional(),
+  allowed_groups: groups.optional(),
+  trusted_networks: networks.optional(),
+  allowed_ips: networks.optional(),
+  rate_limit: rateLimit.optional(),
+}).superRefine(checkAnswer);
 
 export const siteSchema = fields({
   domain: hostPattern,
-  /** One address or several, which take turns. */
-  backend_url: backends,
+  /** Further names. */
+  aliases: list(hostPattern, 50).optional(),
+  ...answerFields,
   paths: list(subPathSchema, 100).default([]),
   enabled: flag.default(true),
   /** The dashboard's app that this site serves. Its access rules apply too when the site requires sign-in. */
@@ -32,7 +56,12 @@ export const siteSchema = fields({
   tls_key: text(1024).optional(),
   /** A file of CA certificates, or `internal` for the local CA. Clients must show a certificate from it. */
   client_ca: text(1024).optional(),
+  /** Tells the backend the name in that certificate. */
+  client_name_header: headerName.optional(),
 
+  /** The wait for the head of an answer. Absent means `server.proxy_timeout`. */
+  timeout: duration().optional(),
+  max_body: size().optional(),
   strip_frame_blockers: flag.default(false),
   /** Turns compression off, so that nothing is ever held back. */
   streaming: flag.default(false),
@@ -45,18 +74,18 @@ export const siteSchema = fields({
 
   require_auth: flag.default(false),
   min_role: role.optional(),
-  allowed_groups: list(text(200), 100).default([]),
+  allowed_groups: groups.default([]),
   auth_bypass: list(bypassRuleSchema, 100).default([]),
   /** These need no sign-in. */
-  trusted_networks: list(network, 100).default([]),
+  trusted_networks: networks.default([]),
   /** Nobody else gets in, signed in or not. Being listed does not replace a sign-in. */
-  allowed_ips: list(network, 100).default([]),
-  rate_limit: fields({
-    requests: integer(1, 1_000_000),
-    per: duration({ min: '1s', max: '1d' }).default('1m'),
-  }).optional(),
+  allowed_ips: networks.default([]),
+  rate_limit: rateLimit.optional(),
 }).superRefine((site, context) => {
   const refuse = (field: string, message: string) => context.addIssue({ code: 'custom', path: [field], message });
+  checkAnswer(site, context);
+  if (answersIn(site).length === 0) refuse('backend_url', REQUIRED);
+  if (site.client_name_header && !site.client_ca) refuse('client_name_header', 'needs a client_ca');
   for (const field of ['tls_cert', 'tls_key'] as const) {
     if (site.tls === 'custom' && !site[field]) refuse(field, 'is needed when tls is custom');
   }
@@ -67,3 +96,16 @@ export const siteSchema = fields({
 });
 
 export type Site = z.output<typeof siteSchema>;
+export type SubPath = Site['paths'][number];
+
+export const namesOf = ({ domain, aliases = [] }: Site): string[] => [domain, ...aliases];
+
+/** A path as a browser would send it, without a final `/` or `/*`. */
+export const stemOf = ({ path }: Pick<SubPath, 'path'>): string =>
+  path.replace(/\/?\*?$/, '').replace(/[^!-~]+/g, encodeURIComponent);
+
+export const mostSpecificFirst = (a: Pick<SubPath, 'path' | 'exact'>, b: Pick<SubPath, 'path' | 'exact'>): number =>
+  stemOf(b).length - stemOf(a).length || Number(b.exact ?? false) - Number(a.exact ?? false);
+
+export const asksForSignIn = ({ require_auth, min_role, allowed_groups }: SubPath): boolean =>
+  Boolean(require_auth || min_role || allowed_groups?.length);

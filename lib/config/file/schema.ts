@@ -4,14 +4,17 @@ import { fields, isBlank, list } from '../values/fields';
 import { groupKey, groupSchema, MAX_GROUPS } from '../entities/group';
 import { settingsSections } from '../settings';
 import { authFields, checkMethod } from '../settings/auth';
-import { serverFields } from '../settings/server';
+import { checkPorts, serverFields } from '../settings/server';
 import { MAX_SITES, siteSchema } from '../entities/site';
+import { faultsOf } from '../entities/site-faults';
 import { fileUserSchema, MAX_USERS, userKey } from '../entities/user';
 import type { Changes, Problem } from '../validate';
 
 export const configSchema = fields({
   ...settingsSections,
-  server: fields({ ...serverFields, gateway_sites: list(siteSchema, MAX_SITES).default([]) }).prefault({}),
+  server: fields({ ...serverFields, gateway_sites: list(siteSchema, MAX_SITES).default([]) })
+    .superRefine(checkPorts)
+    .prefault({}),
   auth: fields({ ...authFields, users: list(fileUserSchema, MAX_USERS).default([]) })
     .superRefine(checkMethod)
     .prefault({}),
@@ -73,6 +76,12 @@ export function findStated({ apps, groups, auth, ...sections }: Config, input: C
   stated.settings.set('auth', statedAuth(auth, input.auth));
   if (stated.sites.has(server.tls.domain ?? '')) {
     problems.push({ path: ['server', 'tls', 'domain'], message: 'is also the domain of a site; give each its own' });
+  }
+  for (const [index, site] of sites.entries()) {
+    const faults = faultsOf(site, sites.toSpliced(index, 1), server);
+    problems.push(
+      ...faults.map(({ path, message }) => ({ path: ['server', 'gateway_sites', index, ...path], message })),
+    );
   }
   return { stated, problems };
 }

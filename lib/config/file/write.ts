@@ -15,7 +15,7 @@ const withPlainBackend = <Entry extends Pick<Site, 'backend_url'>>(entry: Entry)
   entry.backend_url.length === 1 ? { ...entry, backend_url: entry.backend_url[0] } : entry;
 
 const exportedSite = (site: Site) =>
-  withoutEmpty({ ...withPlainBackend(site), paths: site.paths.map(withPlainBackend) });
+  withoutEmpty({ ...withPlainBackend(site), paths: site.paths.map(withPlainBackend).map(withoutEmpty) });
 
 /** Naming the method of an instance that nobody has claimed would make the file count as set up. */
 function exportedAuth({ method, users, ...auth }: Config['auth']) {

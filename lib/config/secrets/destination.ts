@@ -1,12 +1,14 @@
 // A stored secret is for the server that it was entered for. Whoever names another has to know the secret.
-import { resolveAddress } from '../values/address';
+import { resolveBackend, serverIn } from '../values/backend-address';
 
 /** The servers that a secret is sent to, each by its scheme, host and port. */
 export type Destination = string[];
 
 /** An address whose `${VAR}`s make no URL here is known by how it begins. */
-const serverOf = (address: string) =>
-  resolveAddress(address)?.origin ?? address.trim().replace(/^((?:https?:\/\/)?)(?:[^/?#]*@)?([^/?#]*).*/is, '$1$2');
+function serverOf(address: string): string {
+  const backend = resolveBackend(address);
+  return backend ? serverIn(backend) : address.trim().replace(/^((?:https?:\/\/)?)(?:[^/?#]*@)?([^/?#]*).*/is, '$1$2');
+}
 
 /** Passes over what is no text, which validation refuses later. */
 export const destinationOf = (...addresses: unknown[]): Destination =>

@@ -4,6 +4,7 @@ import { network } from '../values/access';
 import { duration } from '../values/duration';
 import { variablesIn } from '../values/env';
 import { choice, fields, flag, list, text } from '../values/fields';
+import { headerName } from '../values/headers';
 import { hostPattern } from '../values/host-name';
 
 const hasVariable = (value: string) => variablesIn(value).length > 0;
@@ -13,8 +14,6 @@ const exactUrl = text(2048).refine(
   (value) => hasVariable(value) || (/^https?:\/\//i.test(value) && URL.canParse(value)),
   'must be a whole address that starts with https:// or http://',
 );
-
-const headerName = text(128).regex(/^[\w-]+$/, 'must be a header name such as Remote-User');
 
 const keyHash = text(200).refine(
   (value) => hasVariable(value) || /^sha256:[\da-f]{64}$/i.test(value),

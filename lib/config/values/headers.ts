@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { text } from './fields';
 
 const MAX_HEADERS = 50;
 /** RFC 9110, 5.1 and 5.5. */
@@ -12,6 +13,8 @@ const value = z
   .trim()
   .max(8192, 'must be at most 8192 characters')
   .regex(VALUE, 'must be one line of Latin-1 text');
+
+export const headerName = text(128).regex(/^[\w-]+$/, 'must be a header name such as Remote-User');
 
 /** Request headers by name. */
 export const headers = z

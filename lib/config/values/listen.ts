@@ -1,3 +1,4 @@
+import * as z from 'zod';
 import { text } from './fields';
 
 export interface ListenAddress {
@@ -15,3 +16,12 @@ export function parseListen(value: string): ListenAddress | undefined {
 }
 
 export const listen = text(300).refine((value) => value.includes('${') || parseListen(value), LISTEN_RULE);
+
+/** YAML reads a lone port as a number. */
+export const portOrListen = z.preprocess((value) => (typeof value === 'number' ? String(value) : value), listen);
+
+const isEveryInterface = (host = '::') => host === '::' || host === '0.0.0.0';
+
+/** Would the two get in each other's way? */
+export const overlap = (a: ListenAddress, b: ListenAddress): boolean =>
+  a.port === b.port && (a.host === b.host || isEveryInterface(a.host) || isEveryInterface(b.host));

@@ -4,11 +4,13 @@ import { Refusal } from '../../config/refusal';
 import type { ListenAddress } from '../../config/values/listen';
 import { portsIn } from '../../config/values/port-range';
 import type { Logger } from '../../log';
-import type { TlsContexts } from '../../pipeline/limits';
 import type { PortStates } from '../../proxy/isolation/places';
 import type { SnapshotSource } from '../../store/snapshot';
-import { createEitherServer } from './either-server';
-import { listen, ListenFailure, type Handlers, type Listener } from './listen';
+import { speakEither } from './either-server';
+import type { Handlers } from './http1';
+import { counting, listen, ListenFailure, type Listener } from './listen';
+import type { Porter } from './porter';
+import type { ServerCertificates } from './tls-server';
 
 const RETRY_MS = 15_000;
 const TRIAL_MS = 30_000;
@@ -25,7 +27,8 @@ export class AppPorts implements PortStates {
 
   constructor(
     private readonly store: SnapshotSource,
-    private readonly certificates: TlsContexts,
+    private readonly certificates: ServerCertificates,
+    private readonly porter: Porter,
     private readonly log: Logger,
   ) {}
 
@@ -99,9 +102,9 @@ export class AppPorts implements PortStates {
   private async tryToOpen(port: number): Promise<string | undefined> {
     if (!this.serving) return undefined;
     const { main, handlers } = this.serving;
-    const create = (counted: Handlers) => createEitherServer(counted, this.store, this.certificates);
+    const protocol = counting(handlers, (counted) => speakEither(counted, this.store, this.certificates));
     try {
-      this.open.set(port, await listen({ host: main.host, port }, handlers, { create }));
+      this.open.set(port, await listen({ host: main.host, port }, protocol, { porter: this.porter }));
       return undefined;
     } catch (error) {
       return `Mullion cannot open port ${port}: ${error instanceof ListenFailure ? error.reason : String(error)}.`;

@@ -1,13 +1,22 @@
 import { gatewayAddresses } from '../../access/hosts/origins';
-import type { ListenAddress } from '../../config/values/listen';
+import { expandEnv } from '../../config';
+import { parseListen, type ListenAddress } from '../../config/values/listen';
 import type { Logger } from '../../log';
-import type { TlsContexts } from '../../pipeline/limits';
 import type { Snapshot, SnapshotSource } from '../../store/snapshot';
-import { listen, type Handlers, type Listener } from './listen';
+import { speakHttp1, type Handlers } from './http1';
+import { counting, listen, type Listener } from './listen';
+import type { Porter } from './porter';
+import type { ServerCertificates } from './tls-server';
 
-type Kind = 'https' | 'http';
+type Kind = 'https' | 'http' | 'outside';
+type HandlersFor = (listener: 'gateway' | 'outside') => Handlers;
 
-const SETTINGS = { https: 'server.gateway_listen', http: 'server.gateway_http_listen' };
+const SETTINGS = {
+  https: 'server.gateway_listen',
+  http: 'server.gateway_http_listen',
+  outside: 'server.outside_listen',
+};
+const SPOKEN = { https: 'HTTPS', http: 'HTTP', outside: 'HTTPS from outside' };
 
 /** A listener opens once it has been named, or has something to serve. */
 function wantedBy({ settings: { server }, sites }: Snapshot): Record<Kind, ListenAddress | undefined> {
@@ -17,10 +26,11 @@ function wantedBy({ settings: { server }, sites }: Snapshot): Record<Kind, Liste
   return {
     https: needsTls ? https : undefined,
     http: needsTls || live.length > 0 || server.gateway_http_listen ? http : undefined,
+    outside: parseListen(expandEnv(server.outside_listen ?? '')),
   };
 }
 
-/** Opens, moves and closes the gateway's two listeners as the settings change. */
+/** Opens, moves and closes the gateway's listeners as the settings change. */
 export class GatewayListeners {
   private readonly open = new Map<Kind, { key: string; listener: Listener }>();
   private readonly failures = new Map<Kind, string>();
@@ -28,14 +38,15 @@ export class GatewayListeners {
 
   constructor(
     private readonly store: SnapshotSource,
-    private readonly certificates: TlsContexts,
+    private readonly certificates: ServerCertificates,
+    private readonly porter: Porter,
     private readonly log: Logger,
   ) {}
 
   /** Opens the listeners that the settings call for, now and after each save. */
-  listen(handlers: Handlers): Promise<void> {
-    this.store.subscribe((snapshot) => void this.follow(snapshot, handlers));
-    return this.follow(this.store.snapshot, handlers);
+  listen(handlersFor: HandlersFor): Promise<void> {
+    this.store.subscribe((snapshot) => void this.follow(snapshot, handlersFor));
+    return this.follow(this.store.snapshot, handlersFor);
   }
 
   /** Why a listener is not open. */
@@ -49,10 +60,10 @@ export class GatewayListeners {
   }
 
   /** A listener that cannot open is reported and tried again at the next save. It stops nothing else. */
-  private follow(snapshot: Snapshot, handlers: Handlers): Promise<void> {
+  private follow(snapshot: Snapshot, handlersFor: HandlersFor): Promise<void> {
     const wanted = wantedBy(snapshot);
     return (this.queue = this.queue.then(async () => {
-      for (const kind of ['https', 'http'] as const) await this.move(kind, wanted[kind], handlers);
+      for (const kind of ['https', 'http', 'outside'] as const) await this.move(kind, wanted[kind], handlersFor);
     }));
   }
 
@@ -61,7 +72,7 @@ export class GatewayListeners {
     await Promise.all([...this.open.values()].map(({ listener }) => listener.drain()));
   }
 
-  private async move(kind: Kind, address: ListenAddress | undefined, handlers: Handlers): Promise<void> {
+  private async move(kind: Kind, address: ListenAddress | undefined, handlersFor: HandlersFor): Promise<void> {
     const key = JSON.stringify(address);
     const current = this.open.get(kind);
     if (current && current.key === key) return;
@@ -72,10 +83,14 @@ export class GatewayListeners {
     if (!address) return;
 
     try {
-      const secure = kind === 'https' ? await import('./tls-server') : undefined;
-      const create = secure && ((counted: Handlers) => secure.createTlsServer(counted, this.store, this.certificates));
-      this.open.set(kind, { key, listener: await listen(address, handlers, { setting: SETTINGS[kind], create }) });
-      this.log.info(`The gateway listens for ${kind.toUpperCase()} on ${address.host ?? ''}:${address.port}`);
+      const secure = kind === 'http' ? undefined : await import('./tls-server');
+      const isOutside = kind === 'outside';
+      const protocol = counting(handlersFor(isOutside ? 'outside' : 'gateway'), (counted) =>
+        secure ? secure.speakTls(counted, this.store, this.certificates) : speakHttp1(counted),
+      );
+      const listener = await listen(address, protocol, { porter: this.porter, setting: SETTINGS[kind], isOutside });
+      this.open.set(kind, { key, listener });
+      this.log.info(`The gateway listens for ${SPOKEN[kind]} on ${address.host ?? ''}:${address.port}`);
     } catch (error) {
       const { message } = error as Error;
       this.failures.set(kind, message);

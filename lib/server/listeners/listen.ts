@@ -1,56 +1,18 @@
 import { once } from 'node:events';
-import {
-  createServer,
-  IncomingMessage,
-  type Server as HttpServer,
-  type ServerOptions,
-  type ServerResponse,
-} from 'node:http';
-import type { AddressInfo, Server, Socket } from 'node:net';
+import { createServer, type AddressInfo, type Server, type Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Refusal } from '../../config/refusal';
 import type { ListenAddress } from '../../config/values/listen';
-import { protocolsOffered } from '../../http/headers';
+import { withoutMapping } from '../../http/client';
 import { openPorts } from '../../http/open-ports';
+import type { Handlers } from './http1';
+import type { Porter } from './porter';
 
 /** Well inside the ten seconds that Docker waits before it kills. */
 const DRAIN_MS = 5000;
 
-export const HEADERS_MS = 60_000;
-/** Cookies ignore ports, so a host with many apps collects more than Node's 16 KB. */
-export const MOST_HEADER_BYTES = 64 * 1024;
-const MOST_QUEUED_REQUESTS = 100;
-
 /** Probes find a client that vanished without a word, while it waited for an event. */
 export const TCP = { noDelay: true, keepAlive: true, keepAliveInitialDelay: 60_000 };
-
-/**
- * Node takes any request with an `Upgrade` header for an upgrade, and drops its body. curl and Java offer h2c with every
- * request. In Node 20 this property is the only way to decline.
- */
-class Request extends IncomingMessage {
-  declare private offersUpgrade: boolean;
-
-  set upgrade(isOffered: boolean) {
-    this.offersUpgrade = isOffered;
-  }
-
-  get upgrade(): boolean {
-    return this.offersUpgrade && (this.method === 'CONNECT' || protocolsOffered(this).length > 0);
-  }
-}
-
-const LIMITS: ServerOptions = {
-  ...TCP,
-  IncomingMessage: Request,
-  // This one covers the whole body, and would end slow uploads.
-  requestTimeout: 0,
-  headersTimeout: HEADERS_MS,
-  connectionsCheckingInterval: 5000,
-  // Longer than a proxy in front keeps an idle connection, so that it never sends on one that we just closed.
-  keepAliveTimeout: 125_000,
-  maxHeaderSize: MOST_HEADER_BYTES,
-};
 
 const LISTEN_FAILURES: Record<string, [reason: string, cure: string]> = {
   EADDRINUSE: ['the port is in use', 'Stop what holds it, or choose another'],
@@ -72,75 +34,89 @@ function urlOf({ address, family, port }: AddressInfo): string {
   return `http://${family === 'IPv6' ? `[${address}]` : address}:${port}`;
 }
 
-/** What a listener hands its requests to. */
-export interface Handlers {
-  onRequest: (request: IncomingMessage, response: ServerResponse) => void;
-  onUpgrade: (request: IncomingMessage, socket: Socket, head: Buffer) => void;
+/** What is spoken on a listener's connections. */
+export interface Protocol {
+  serve(socket: Socket): void;
+  /** No more will come, so idle ones may go. */
+  close?(): void;
+  /** Is a request waiting for its answer? */
+  isBusy?(): boolean;
 }
 
-/**
- * A pipelined request waits until its answer can be sent. Node never tells a queued response that its client has left,
- * so whatever had been begun for it would stay.
- */
-function inTurn(onRequest: Handlers['onRequest']): Handlers['onRequest'] {
-  const queued = new WeakMap<Socket, number>();
-  const count = (socket: Socket, change: number) => queued.set(socket, (queued.get(socket) ?? 0) + change).get(socket);
-
-  return (request, response) => {
-    if (response.socket) return onRequest(request, response);
-    if (count(request.socket, 1) === MOST_QUEUED_REQUESTS + 1) request.socket.destroy();
-    response.once('socket', (socket: Socket) => {
-      count(socket, -1);
-      // Node has yet to finish handing the socket over.
-      process.nextTick(() => socket.destroyed || onRequest(request, response));
-    });
-  };
-}
-
-/** An upgrade that was pipelined waits too, for the answers ahead of it. */
-function whenFree(onUpgrade: Handlers['onUpgrade']): Handlers['onUpgrade'] {
-  return function attempt(request, socket: Socket & { _httpMessage?: ServerResponse }, head) {
-    // Node has taken its own listener off, so a reset from here on would be an uncaught exception.
-    socket.on('error', () => socket.destroy());
-    if (socket._httpMessage)
-      socket._httpMessage.once('close', () => socket.destroyed || attempt(request, socket, head));
-    else onUpgrade(request, socket, head);
-  };
-}
-
-export const createHttpServer = ({ onRequest, onUpgrade }: Handlers): HttpServer =>
-  createServer(LIMITS, inTurn(onRequest)).on('upgrade', whenFree(onUpgrade));
-
-export type Listener = Awaited<ReturnType<typeof listen>>;
-
-/** `setting` names where the address came from, for the error. */
-export async function listen(
-  { host, port }: ListenAddress,
-  { onRequest, onUpgrade }: Handlers,
-  { setting = '--listen', create = createHttpServer as (handlers: Handlers) => Server } = {},
-) {
-  const sockets = new Set<Socket>();
+/** Lets a listener that is closing wait for the requests of a protocol. */
+export function counting({ onRequest, onUpgrade }: Handlers, speak: (handlers: Handlers) => Protocol): Protocol {
   let unanswered = 0;
   const countAnswered = () => unanswered--;
-
-  const server = create({
+  const protocol = speak({
     onUpgrade,
     onRequest(request, response) {
       unanswered++;
       onRequest(request, response.on('close', countAnswered));
     },
-  }).on('connection', (socket) => sockets.add(socket.on('close', () => sockets.delete(socket))));
+  });
+  return { ...protocol, isBusy: () => unanswered > 0 };
+}
 
+const boundAddresses = new Set<AddressInfo>();
+
+/** Has this connection, which we opened, come to one of our own listeners? */
+export function leadsToOurselves({ remoteAddress = '', remotePort, localAddress }: Socket): boolean {
+  const isThisMachine = remoteAddress === localAddress || withoutMapping(remoteAddress).startsWith('127.');
+  return [...boundAddresses].some(
+    ({ address, port }) =>
+      port === remotePort &&
+      (address === '::' || address === '0.0.0.0' ? isThisMachine : address === withoutMapping(remoteAddress)),
+  );
+}
+
+/** `setting` names where the address came from, for the error. */
+async function bind(server: Server, { host, port }: ListenAddress, setting: string): Promise<AddressInfo> {
   await once(server.listen({ host, port }), 'listening').catch(({ code = '', message }: NodeJS.ErrnoException) => {
     const [reason, cure] = LISTEN_FAILURES[code] ?? [message, 'Choose another address'];
     throw new ListenFailure(reason, `Cannot listen on ${host ?? ''}:${port}: ${reason}. ${cure} with ${setting}.`);
   });
+  return server.address() as AddressInfo;
+}
 
-  const bound = server.address() as AddressInfo;
-  openPorts.add(bound.port);
+/** Gives the reason why a listener could not open there now, if there is one. */
+export async function whyNotFree(address: ListenAddress): Promise<string | undefined> {
+  const server = createServer((socket) => socket.destroy());
+  const failure = await bind(server, address, '').then(
+    () => undefined,
+    (error: ListenFailure) => error.reason,
+  );
+  server.close();
+  return failure;
+}
+
+interface Terms {
+  porter: Porter;
+  setting?: string;
+  isOutside?: boolean;
+  /** What it speaks is not ours, so no ticket may go there. */
+  isStream?: boolean;
+}
+
+export type Listener = Awaited<ReturnType<typeof listen>>;
+
+export async function listen(address: ListenAddress, protocol: Protocol, terms: Terms) {
+  const { porter, setting = '--listen', isOutside = false, isStream } = terms;
+  const sockets = new Set<Socket>();
+  const server = createServer(TCP, (socket) => {
+    sockets.add(socket.on('close', () => sockets.delete(socket)));
+    porter.meet(socket, isOutside, () => protocol.serve(socket));
+  });
+  const bound = await bind(server, address, setting).catch((error: unknown) => {
+    protocol.close?.();
+    throw error;
+  });
+  boundAddresses.add(bound);
+  if (!isStream) openPorts.add(bound.port);
+
   function close(): void {
-    if (server.listening) openPorts.delete(bound.port);
+    if (boundAddresses.delete(bound) && !isStream) openPorts.delete(bound.port);
     server.close();
+    protocol.close?.();
   }
 
   return {
@@ -154,7 +130,7 @@ export async function listen(
     async drain(): Promise<void> {
       close();
       const deadline = performance.now() + DRAIN_MS;
-      while (unanswered > 0 && performance.now() < deadline) await sleep(25);
+      while (protocol.isBusy?.() && performance.now() < deadline) await sleep(25);
       for (const socket of sockets) socket.destroy();
     },
   };

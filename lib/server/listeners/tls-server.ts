@@ -1,12 +1,20 @@
 import { createServer as createHttp2Server } from 'node:http2';
-import { createServer, type Server, type Socket } from 'node:net';
+import type { Socket } from 'node:net';
 import tls, { type SecureContext, type TLSSocket } from 'node:tls';
+import { oncePer } from '../../basics/once-per';
+import type { KeyPair } from '../../certificates/key-files';
 import { findSite } from '../../gateway/site-table';
 import { withoutFinalDot } from '../../http/client';
 import type { TlsContexts } from '../../pipeline/limits';
 import type { SnapshotSource } from '../../store/snapshot';
 import { asHttp1 } from './http2';
-import { createHttpServer, HEADERS_MS, MOST_HEADER_BYTES, TCP, type Handlers } from './listen';
+import { HEADERS_MS, MOST_HEADER_BYTES, speakHttp1, type Handlers } from './http1';
+import type { Protocol } from './listen';
+
+export interface ServerCertificates extends TlsContexts {
+  /** For a client that sends no name. */
+  readonly dashboardPair: KeyPair | undefined;
+}
 
 const HANDSHAKE_MS = 20_000;
 const IDLE_SESSION_MS = 300_000;
@@ -17,10 +25,7 @@ const TLS = {
   handshakeTimeout: HANDSHAKE_MS,
 } satisfies tls.TlsOptions;
 
-function createProtocolSwitch(handlers: Handlers): (socket: TLSSocket) => void {
-  const http1 = createHttpServer(handlers);
-  // It never listens itself, and only this event starts its watch for slow headers.
-  http1.emit('listening');
+function createProtocolSwitch(handlers: Handlers, http1: Protocol): (socket: TLSSocket) => void {
   const http2 = createHttp2Server({
     settings: { maxConcurrentStreams: 250, initialWindowSize: 1024 * 1024, maxHeaderListSize: MOST_HEADER_BYTES },
     // As in HTTP/1. Each cookie is a header here, and the default is 128.
@@ -42,7 +47,7 @@ function createProtocolSwitch(handlers: Handlers): (socket: TLSSocket) => void {
       session.setTimeout(IDLE_SESSION_MS, () => session.close());
     });
   return (socket) => {
-    if (socket.alpnProtocol !== 'h2') return void http1.emit('connection', socket);
+    if (socket.alpnProtocol !== 'h2') return http1.serve(socket);
     // After a session has closed, Node waits for the client to close too.
     socket.once('finish', () => {
       const linger = setTimeout(() => socket.destroy(), LINGER_MS).unref();
@@ -65,15 +70,22 @@ async function nameInHello(socket: Socket): Promise<string> {
  * TLS 1.2 and later, with HTTP/2. A name that demands a client certificate gets a TLS server of its own: browsers are
  * then prompted only there, and a session from another name cannot be resumed to get past the check.
  */
-export function createTlsServer(handlers: Handlers, store: SnapshotSource, names: TlsContexts): Server {
-  const serve = createProtocolSwitch(handlers);
+export function speakTls(handlers: Handlers, store: SnapshotSource, names: ServerCertificates): Protocol {
+  const http1 = speakHttp1(handlers);
+  const serve = createProtocolSwitch(handlers, http1);
   const dropFailed = (_: Error, socket: TLSSocket) => socket.destroy();
   const common = tls
     .createServer({ ...TLS, SNICallback: (name, use) => use(null, names.contextFor(name.toLowerCase())) }, serve)
     .on('tlsClientError', dropFailed);
   const demanding = new WeakMap<SecureContext, tls.Server>();
 
+  // As the common server's own certificate, it would also go to names that have none, or one with another kind of key.
+  const nameless = oncePer((pair: KeyPair) =>
+    tls.createServer({ ...TLS, ...pair }, serve).on('tlsClientError', dropFailed),
+  );
+
   function serverFor(name: string): tls.Server {
+    if (!name && names.dashboardPair) return nameless(names.dashboardPair);
     const judgedBy = findSite(store.snapshot, withoutFinalDot(name))?.site.client_ca
       ? names.contextFor(name)
       : undefined;
@@ -91,9 +103,12 @@ export function createTlsServer(handlers: Handlers, store: SnapshotSource, names
     return server;
   }
 
-  return createServer(TCP, (socket) => {
-    socket.on('error', () => socket.destroy());
-    if (!store.snapshot.sites.some(({ client_ca }) => client_ca)) return void common.emit('connection', socket);
-    void nameInHello(socket).then((name) => socket.destroyed || serverFor(name).emit('connection', socket));
-  });
+  return {
+    serve(socket) {
+      const needsName = names.dashboardPair ?? store.snapshot.sites.some(({ client_ca }) => client_ca);
+      if (!needsName) return void common.emit('connection', socket);
+      void nameInHello(socket).then((name) => socket.destroyed || serverFor(name).emit('connection', socket));
+    },
+    close: () => http1.close?.(),
+  };
 }

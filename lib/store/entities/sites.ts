@@ -1,7 +1,11 @@
+import { isDeepStrictEqual } from 'node:util';
+import { realPathOf } from '../../basics/real-path';
 import { noSuchSite, Refusal, refuseField } from '../../config/refusal';
-import { MAX_SITES, siteSchema, type Site } from '../../config/entities/site';
+import { MAX_SITES, namesOf, siteSchema, type Site } from '../../config/entities/site';
+import { faultsOf, localPathsOf, NOT_LOCAL } from '../../config/entities/site-faults';
+import { liesUnder } from '../../config/values/local-path';
 import { restoreSiteSecrets } from '../../config/secrets/site';
-import { validate, type Changes } from '../../config/validate';
+import { refusalOf, validate, type Changes } from '../../config/validate';
 import type { Transaction } from '../database/connection';
 import type { Site as SiteRow } from '../generated/client';
 import type { Snapshot } from '../snapshot';
@@ -44,10 +48,29 @@ export async function deleteSite(db: Transaction, domain: string): Promise<void>
 }
 
 /** A site by the dashboard's name would hide it. Blames whichever of the two the save changed. */
-export function checkDashboardName({ sites, settings }: Snapshot, before: Snapshot): void {
+function checkDashboardName({ sites, settings }: Snapshot, before: Snapshot): void {
   const { domain } = settings.server.tls;
-  if (!sites.some((site) => site.domain === domain)) return;
+  if (!sites.some((site) => namesOf(site).includes(domain ?? ''))) return;
   throw domain === before.settings.server.tls.domain
     ? refuseField('clash', 'domain', `is the dashboard's own name, ${domain}`)
     : refuseField('clash', 'server.tls.domain', `is taken by the site ${domain}`);
+}
+
+const linksLeadingOut = (site: Site, folders: readonly string[]) =>
+  localPathsOf(site)
+    .filter(({ local }) => !folders.some((folder) => liesUnder(realPathOf(local), realPathOf(folder))))
+    .map(({ path }) => ({ path, message: NOT_LOCAL }));
+
+/** Judges only the sites that the save changed, and lets a faulty one be switched off. */
+export function checkSites(next: Snapshot, before: Snapshot): void {
+  const { server } = next.settings;
+  const earlier = new Map(before.sites.map((site) => [site.domain, site]));
+  for (const [index, site] of next.sites.entries()) {
+    const old = earlier.get(site.domain);
+    if (isDeepStrictEqual(site, old) || isDeepStrictEqual(site, { ...old, enabled: false })) continue;
+    const faults = faultsOf(site, next.sites.toSpliced(index, 1), server);
+    if (faults.length === 0) faults.push(...linksLeadingOut(site, server.local_paths));
+    if (faults.length > 0) throw refusalOf(faults);
+  }
+  checkDashboardName(next, before);
 }

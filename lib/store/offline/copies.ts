@@ -4,7 +4,8 @@ import type { Client } from '@libsql/client';
 import type { AuditEvent } from '../../config/api/audit';
 import { Refusal } from '../../config/refusal';
 import { dnsSettings, type DnsSettings } from '../../config/settings/dns';
-import { keepOwnHook } from '../config-file/hook';
+import { FILE_ONLY, type SomeSettings } from '../../config/settings/file-only';
+import { keepOwn } from '../config-file/file-only';
 import { APPLIED_ROW, readNamedKeys } from '../config-file/run';
 import { copyDatabase } from '../database/backups';
 import { connect, prismaOn } from '../database/connection';
@@ -13,8 +14,6 @@ import { withSealing } from '../secrets/sealing';
 import { openSecrets } from '../secrets';
 import { loadSnapshot } from '../store';
 import { rebuildFrom } from './rebuild';
-
-const HOOK_LEFT_OUT = "The backup's DNS hook command was left out. Only the config file sets server.tls.dns.command.";
 
 /** A connection of its own sees only what was committed, whatever the server is in the middle of. */
 async function withDatabase<Result>(folder: string, work: (connection: Client) => Promise<Result>): Promise<Result> {
@@ -31,6 +30,7 @@ interface Configured {
   appliedHash?: string;
   /** Without the token. */
   dns?: DnsSettings;
+  fileOnly?: SomeSettings;
 }
 
 /** As much as the folder's database can tell, which may be missing or damaged. */
@@ -41,7 +41,13 @@ export async function configuredIn(folder: string): Promise<Configured> {
     return found?.rows[0]?.[0] as string | null | undefined;
   };
   const dns = await read("SELECT fields -> '$.tls.dns' FROM Setting WHERE section = 'server'");
+  const fileOnly: SomeSettings = {};
+  for (const { section, key } of FILE_ONLY) {
+    const value = await read(`SELECT fields -> '$.${key}' FROM Setting WHERE section = '${section}'`);
+    (fileOnly[section] ??= {})[key] = JSON.parse(value ?? '[]');
+  }
   return {
+    fileOnly,
     appliedHash: (await read('SELECT hash FROM AppliedFile')) ?? undefined,
     dns: dnsSettings.safeParse(JSON.parse(dns ?? 'null')).data,
   };
@@ -62,7 +68,7 @@ interface Arrival extends Configured {
  * Gives all that was left out. A refusal's message continues "The backup".
  */
 export function prepareDatabase(folder: string, arrival: Arrival): Promise<string[]> {
-  const { source, target, appliedHash, dns, entry } = arrival;
+  const { source, target, appliedHash, dns, fileOnly = {}, entry } = arrival;
   return withDatabase(folder, async (connection) => {
     await rebuildFrom(connection, source, await knownMigrations());
     const { sealingKey } = await openSecrets(connection, folder).catch(() => {
@@ -75,7 +81,7 @@ export function prepareDatabase(folder: string, arrival: Arrival): Promise<strin
       const create = { ...APPLIED_ROW, hash: appliedHash, namedKeys: '{}' };
       await db.appliedFile.upsert({ where: APPLIED_ROW, create, update: { hash: appliedHash } });
     }
-    const leftOut = (await keepOwnHook(db, dns)) ? [HOOK_LEFT_OUT, ...arrival.leftOut] : arrival.leftOut;
+    const leftOut = [...(await keepOwn(db, fileOnly, dns)), ...arrival.leftOut];
     const entries = [entry, ...leftOut.map((detail) => ({ ...entry, event: 'backup.left_out', detail }))];
     await db.auditEntry.createMany({ data: entries.map((each) => ({ at: new Date(), ...each })) });
     await copyDatabase(connection, target);

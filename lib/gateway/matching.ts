@@ -1,0 +1,42 @@
+// Which part of a site answers a path, and whose rules hold for it.
+import type { Destination } from '../pipeline/door';
+import { isWithin } from '../rewrite/url-map';
+import { readingsOf } from './readings';
+import type { Part, SiteRoute } from './site-route';
+
+const holds = (path: string, stem: string, isExact: boolean) =>
+  isExact ? path === stem || path === `${stem}/` : isWithin(path, stem);
+
+const holdsPlainly = ({ stem, isExact }: Part, path: string) => holds(path, stem, isExact);
+
+const mightHold = ({ folded, isExact }: Part, readings: string[] | undefined) =>
+  readings?.some((reading) => holds(reading, folded, isExact)) ?? true;
+
+/** A longer path wins over one that closes only where no reading leaves it. */
+export function partFor({ parts, mindsSpellings }: SiteRoute, path: string): Part | undefined {
+  const plain = parts.find((part) => holdsPlainly(part, path));
+  if (!mindsSpellings || !plain || plain.closes) return plain;
+  const readings = readingsOf(path);
+  const outside = readings?.filter((reading) => !holds(reading, plain.folded, plain.isExact));
+  const isAhead = (part: Part) => parts.indexOf(part) < parts.indexOf(plain) || part.folded === plain.folded;
+  return parts.find((part) => part.closes && mightHold(part, isAhead(part) ? readings : outside)) ?? plain;
+}
+
+/** The part's destination, under the rules of every part that might hold one of the paths. */
+export function destinationFor(
+  { parts, mindsSpellings }: SiteRoute,
+  { destination }: Part,
+  paths: string[],
+): Destination {
+  if (!mindsSpellings) return destination;
+  const readings = paths.map(readingsOf);
+  const added = parts.flatMap((part) =>
+    part.rules && readings.some((each) => mightHold(part, each)) ? part.rules : [],
+  );
+  if (added.length === 0) return destination;
+  return {
+    ...destination,
+    guards: [...destination.guards, ...added.flatMap(({ guards }) => guards)],
+    limits: [...(destination.limits ?? []), ...added.map(({ limits }) => limits)],
+  };
+}
