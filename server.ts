@@ -6,6 +6,7 @@ import { runCommandLine, type ServeOptions } from './lib/cli/program';
 import { basePathFrom, listenAddress, loadConfigFile } from './lib/cli/startup';
 import { basePath, setBasePath } from './lib/http/base-path';
 import { captureConsole, createLog } from './lib/log';
+import { LogFiles } from './lib/log/files';
 import { createServices } from './lib/server/create-services';
 import { createDispatcher } from './lib/server/dispatch';
 import { releaseMemoryWhenIdle } from './lib/server/idle-memory';
@@ -22,8 +23,10 @@ const thrownAfter = (cleanUp: () => Promise<void>) => async (error: unknown) => 
 };
 
 async function serve(options: ServeOptions): Promise<void> {
-  const { log, recentLog, configureLog } = createLog();
+  const { log, recentLog, configureLog, copyLogTo } = createLog();
   const dataFolder = resolve(options.data);
+  const logFiles = new LogFiles(dataFolder, log);
+  copyLogTo((json) => logFiles.addServerEntry(json));
   const dev = process.env.MULLION_DEV === '1';
   const dashboard = createDashboard({ dev, dataFolder });
 
@@ -31,18 +34,21 @@ async function serve(options: ServeOptions): Promise<void> {
     const store = await openStore(dataFolder, log, finishRestore);
     configureLog(store.snapshot.settings.server);
     store.subscribe(({ settings }) => configureLog(settings.server));
+    logFiles.configure(store.snapshot.settings);
+    store.subscribe(({ settings }) => logFiles.configure(settings));
     return store;
   }
 
   const firstStore = await open();
-  if (options.config) await loadConfigFile(options.config, firstStore, log);
+  if (options.config) await loadConfigFile(options.config, firstStore, log).catch(thrownAfter(logFiles.flush));
+  logFiles.endStart();
   const { server } = firstStore.snapshot.settings;
   setBasePath(basePathFrom(options.basePath ?? server.base_path));
   const address = listenAddress(options.listen ?? server.listen);
 
   /** Gives a function that stops all that it started, and closes the store. If it fails, it has done the same. */
   async function start(store: Store, undoneRestore?: string): Promise<() => Promise<void>> {
-    const base = { store, log, recentLog, dataFolder, reopen, undoneRestore };
+    const base = { store, log, recentLog, logFiles, dataFolder, reopen, undoneRestore };
     const services = await createServices(base).catch(thrownAfter(store.close));
     const { certificates, gateway, listeners, appPorts, streams, porter, health, sessions, setupToken } = services;
     const stopSnapshots = takeDailySnapshots(dataFolder, log);
@@ -89,19 +95,20 @@ async function serve(options: ServeOptions): Promise<void> {
     running = running
       .then((stop) => stop())
       .then(() => open().then(start).catch(undo))
-      .catch((err: unknown) => {
+      .catch(async (err: unknown) => {
         log.fatal({ err }, 'Could not start again after the restore');
+        await logFiles.flush();
         process.exit(1);
       });
   }
 
   let running = start(firstStore);
-  await running;
+  await running.catch(thrownAfter(logFiles.flush));
   // Not earlier: a failure to start is printed through the console.
   if (!dev) captureConsole(log);
   logUncaughtErrors(log);
   releaseMemoryWhenIdle();
-  stopOnSignal(log, async () => (await running)());
+  stopOnSignal(log, async () => (await running)().finally(logFiles.flush));
 }
 
 await runCommandLine(serve);

@@ -2,27 +2,12 @@ import type { Writable } from 'node:stream';
 import { format as formatArguments, stripVTControlCharacters } from 'node:util';
 import pino, { type Logger } from 'pino';
 import type { Settings } from '../config';
-import type { LogEntry } from '../config/api/log';
+import { parseLine, toText } from './line';
 import { RecentLog } from './recent-log';
 
 export type { Logger };
 
 export type LogSettings = Pick<Settings['server'], 'log_level' | 'log_format'>;
-
-type Line = Omit<LogEntry, 'id'>;
-
-const escapeControls = (text: string) => text.replace(/\p{Cc}/gu, (control) => JSON.stringify(control).slice(1, -1));
-
-function parseLine(json: string): Line {
-  const { time, level, msg = '', ...rest } = JSON.parse(json) as { time: string; level: Line['level']; msg?: string };
-  const pairs = Object.entries(rest).map(([key, value]) => `${key}=${JSON.stringify(value)}`);
-  return { at: time, level, message: String(msg), detail: pairs.join(' ') };
-}
-
-/** One entry is one line, whatever a user put into it. */
-function toText({ at, level, message, detail }: Line): string {
-  return `${at} ${level.toUpperCase().padEnd(5)} ${escapeControls(message)}${detail && ` ${detail}`}\n`;
-}
 
 const MOST_UNWRITTEN_BYTES = 1024 * 1024;
 
@@ -39,10 +24,12 @@ export function lossy(stream: Writable) {
 export function createLog(output: { write(line: string): unknown } = lossy(process.stdout)) {
   let format: LogSettings['log_format'] = 'text';
   const recentLog = new RecentLog();
+  let copy: ((json: string) => void) | undefined;
   function write(json: string): void {
     const line = parseLine(json);
     output.write(format === 'json' ? json : toText(line));
     recentLog.add(line);
+    copy?.(json);
   }
   const log: Logger = pino(
     { base: null, timestamp: pino.stdTimeFunctions.isoTime, formatters: { level: (level) => ({ level }) } },
@@ -52,7 +39,11 @@ export function createLog(output: { write(line: string): unknown } = lossy(proce
     log.level = log_level;
     format = log_format;
   }
-  return { log, recentLog, configureLog };
+  /** Names who else is given each entry, as pino's JSON. */
+  function copyLogTo(listener: (json: string) => void): void {
+    copy = listener;
+  }
+  return { log, recentLog, configureLog, copyLogTo };
 }
 
 const CONSOLE_LEVELS = { log: 'debug', info: 'debug', debug: 'debug', warn: 'warn', error: 'error' } as const;

@@ -45,7 +45,7 @@ export async function createServices(base: Ground): Promise<Services> {
   await certificates.ready;
   const strangers = new Strangers(store, gate);
   const hosts = new OtherHosts({ store, sessions, gate, strangers });
-  const [balancer, traffic, trail] = [new Balancer(), new Traffic(store), new Trail()];
+  const [balancer, traffic, trail] = [new Balancer(), new Traffic(store, base.logFiles), new Trail()];
   const gateway = new Gateway({ store, balancer, traffic, dataFolder });
   const porter = new Porter(store, log);
   const appPorts = new AppPorts(store, certificates, porter, log);

@@ -17,6 +17,7 @@ import type { HttpsGuide } from '../https';
 import type { Rehearsal } from '../https/rehearsal';
 import type { Icons } from '../icons';
 import type * as Importing from '../import';
+import type { LogFiles } from '../log/files';
 import type { RecentLog } from '../log/recent-log';
 import type { Pipeline } from '../pipeline';
 import type { Traffic } from '../pipeline/records/traffic';
@@ -33,6 +34,7 @@ import type { Streams } from './listeners/streams';
 /** What there is before any service. */
 export interface Ground extends BackupParts {
   recentLog: RecentLog;
+  logFiles: LogFiles;
 }
 
 export interface Services extends Ground {

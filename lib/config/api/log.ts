@@ -17,3 +17,25 @@ export const logEntry = z.object({
 });
 
 export type LogEntry = z.output<typeof logEntry>;
+
+export const FILED_LOGS = ['server', 'access'] as const;
+
+export type FiledLog = (typeof FILED_LOGS)[number];
+
+const logFile = z.object({
+  name: anyText,
+  log: z.enum(FILED_LOGS),
+  bytes: count,
+  at: time.describe('When it was last written'),
+});
+
+export type LogFile = z.output<typeof logFile>;
+
+export const logFilesAnswer = z.object({
+  folder: anyText,
+  files: z.array(logFile),
+  dropped: count.describe('Lines that the disk did not take, since Mullion started'),
+  problem: anyText.optional().describe('Why the files cannot be written or listed just now'),
+});
+
+export type LogFilesAnswer = z.output<typeof logFilesAnswer>;

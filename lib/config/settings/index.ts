@@ -5,6 +5,7 @@ import { discoverySettings } from './discovery';
 import { healthSettings } from './health';
 import { iconSettings } from './icons';
 import { keybindingSettings } from './keybindings';
+import { logSettings } from './logs';
 import { navigationSettings } from './navigation';
 import { serverSettings } from './server';
 import { themeSettings } from './theme';
@@ -19,6 +20,7 @@ export const settingsSections = {
   navigation: navigationSettings.prefault({}),
   keybindings: keybindingSettings.prefault({}),
   discovery: discoverySettings.prefault({}),
+  logs: logSettings.prefault({}),
 };
 
 export const settingsSchema = fields(settingsSections);

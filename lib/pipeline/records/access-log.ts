@@ -12,8 +12,10 @@ const PATH_PARAMETERS = /;[^/]*/g;
 const mentions = ({ method, path, address, user = '' }: AccessEntry, text: string) =>
   `${method} ${path} ${address} ${user}`.toLowerCase().includes(text.toLowerCase());
 
+export const shownPath = (target: string) => shown(pathOf(target).replace(PATH_PARAMETERS, ''));
+
 function toEntry({ startedAt, path, ...rest }: Served, id: number): AccessEntry {
-  return { id, at: new Date(startedAt).toISOString(), ...rest, path: shown(pathOf(path).replace(PATH_PARAMETERS, '')) };
+  return { id, at: new Date(startedAt).toISOString(), ...rest, path: shownPath(path) };
 }
 
 /** The latest requests to apps and sites. It stays in memory, so that a busy one costs no writes to the disk. */

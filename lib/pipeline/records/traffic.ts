@@ -1,8 +1,10 @@
 import { classOf } from '../../config/api/access-log';
 import { hostnameOf } from '../../http/client';
 import { whenOver } from '../../http/exchange';
+import type { LogFiles } from '../../log/files';
 import type { SnapshotSource } from '../../store/snapshot';
 import type { Destination, Passage } from '../door';
+import { accessLine } from './access-line';
 import { AccessLog, type Served } from './access-log';
 import { countBodyBytes } from './body-bytes';
 
@@ -37,7 +39,10 @@ export class Traffic {
   readonly accessLog = new AccessLog();
   private readonly tallies = { app: new Map<string, Tally>(), site: new Map<string, Tally>() };
 
-  constructor(store: SnapshotSource) {
+  constructor(
+    store: SnapshotSource,
+    private readonly files?: Pick<LogFiles, 'accessFormat' | 'addAccessLine'>,
+  ) {
     store.subscribe(({ appsBySlug, sites }) => {
       const { app, site } = this.tallies;
       const domains = new Set(sites.map(({ domain }) => domain));
@@ -77,6 +82,7 @@ export class Traffic {
       tally.open--;
       addTo(tally, served);
       this.accessLog.add(served);
+      if (this.files?.accessFormat) this.files.addAccessLine(accessLine(served, passage, this.files.accessFormat));
     });
   }
 }
