@@ -37,6 +37,8 @@ export const ROUTE_RULES: Record<string, Record<string, Level>> = {
   '/api/identity': { GET: 'user' },
   '/api/audit': { GET: 'admin' },
   '/api/logs': { GET: 'admin' },
+  '/api/logs/files': { GET: 'admin' },
+  '/api/logs/files/[name]': { GET: 'admin' },
   '/api/openapi.json': { GET: 'user' },
   '/api/order': { POST: 'admin' },
   '/api/keys': { GET: 'admin', POST: 'admin' },

@@ -164,6 +164,10 @@ async function useSettings(call, backend) {
   const body = `apps:\n  - { name: Notes, url: "${backend.origin}" }\n  - { name: Nowhere }\n`;
   await call('importFile', { body, fingerprint: (await call('previewImport', { body })).fingerprint });
   for (const id of ['listAuditEntries', 'listLogEntries', 'getOpenApi', 'probe']) await call(id);
+  await call('updateSettings', { body: { logs: { server_file: true } } });
+  await expect.poll(async () => (await call('listLogFiles')).files).toHaveLength(1);
+  await call('downloadLogFile', { name: 'server.log' });
+  await call('downloadLogFile', { name: 'mullion.db' }, 404);
 }
 
 async function meetRefusals(call) {

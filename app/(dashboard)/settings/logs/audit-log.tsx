@@ -25,6 +25,7 @@ const KINDS = {
   action: 'Actions',
   config: 'Imports',
   backup: 'Backups and restores',
+  log: 'Downloads of log files',
   setup: 'Setup',
 };
 

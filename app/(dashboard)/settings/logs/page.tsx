@@ -7,6 +7,7 @@ import { Button } from '@/app/_ui/button';
 import { Page } from '@/app/_ui/page-parts';
 import { AccessLog } from './access-log';
 import { AuditLog } from './audit-log';
+import { LogFiles } from './log-files';
 import { ServerLog } from './server-log';
 
 const LOGS = [
@@ -27,6 +28,7 @@ export default function LogsPage() {
         </Button>
       }
     >
+      <LogFiles />
       <Tabs.Root defaultValue="server">
         <Tabs.List aria-label="Logs" className="mb-4 flex gap-5 border-b">
           {LOGS.map(({ id, name }) => (
