@@ -1,13 +1,11 @@
-import { execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
+import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { packageRoot } from '../../lib/basics/package-root';
 import { findProgram } from '../../scripts/lib/system-packages.js';
 import { freePort } from '../support/mullion';
+import { runServer } from '../support/programs';
 
 /** What Debian's own main file would supply around a snippet, kept to one folder and to loopback. */
 const PROXIES = {
@@ -55,13 +53,6 @@ function makeCertificate(folder: string): void {
   writeFileSync(join(folder, 'both.pem'), Buffer.concat(both));
 }
 
-async function accepts(port: number): Promise<boolean> {
-  const socket = connect(port, '127.0.0.1');
-  const isOpen = await once(socket, 'connect').then(Boolean, () => false);
-  socket.destroy();
-  return isOpen;
-}
-
 /** Runs a real proxy in front of Mullion, configured as the manual says. */
 export async function launchFrontProxy(name: keyof typeof PROXIES, mullionPort: number, isUnderBasePath: boolean) {
   const [plain = '', diff = ''] = snippetsUnder(name);
@@ -84,23 +75,10 @@ export async function runProxy(name: keyof typeof PROXIES, write: (place: { port
   const file = join(folder, 'proxy.conf');
   writeFileSync(file, PROXIES[name].wrap(snippet, folder, port));
 
-  const program = findProgram(name.toLowerCase());
-  if (!program) throw new Error(`${name} is not installed.`);
-  const child = spawn(program, PROXIES[name].args(file), {
-    env: { HOME: folder },
-    stdio: ['ignore', 'ignore', 'pipe'],
-  });
-  const closed = once(child, 'close');
-  let output = '';
-  child.stderr.on('data', (text) => (output += text));
-  while (!(await accepts(port))) {
-    if (child.exitCode !== null) throw new Error(`${name} did not start:\n${output}`);
-    await sleep(40);
-  }
+  const end = await runServer(findProgram(name.toLowerCase()), PROXIES[name].args(file), port, { HOME: folder });
 
   async function stop() {
-    child.kill('SIGKILL');
-    await closed;
+    await end();
     rmSync(folder, { recursive: true, force: true });
   }
   return { port, stop };

@@ -20,6 +20,19 @@ function resolved(path: string): string {
 }
 
 atEveryDoor(() => {
+  test('the dashboard’s allowed_ips hold for apps, and not for sites', async ({ add, house }) => {
+    const { kid, kind } = await add();
+    await house.api('PATCH', '/api/settings', { server: { allowed_ips: ['127.0.0.1'] } });
+    const statusOf = async (localAddress, headers?: object) => (await kid.ask('/a', { localAddress, headers })).status;
+    const statuses = [
+      await statusOf('127.0.0.1'),
+      await statusOf('127.0.1.9'),
+      await statusOf('127.0.1.9', AS_UPGRADE),
+    ];
+    await house.api('PATCH', '/api/settings', { server: { allowed_ips: [] } });
+    expect(statuses).toEqual(kind === 'app' ? [200, 403, 403] : [200, 200, 101]);
+  });
+
   test('whatever the request, the backend gets the path that was admitted', async ({ add, backend }) => {
     const { stranger } = await add(FEED);
     const targets = fc.tuple(

@@ -98,18 +98,20 @@ test('an admin adds a site, sees its traffic, and finds it in the access log', a
   await dialog.getByRole('button', { name: 'Add site' }).click();
   await expect(dialog.getByRole('alert')).toContainText('must be a host name');
   for (const section of await dialog.locator('summary').all()) await section.click();
-  await dialog.getByLabel('Require sign-in').check();
+  await dialog.getByLabel('Require sign-in', { exact: true }).check();
   await dialog.getByRole('button', { name: 'Add sub-path' }).click();
   await audit(page, 'site form', dialog);
-  await dialog.getByLabel('Require sign-in').uncheck();
-  await dialog.getByLabel('Path of sub-path 1').fill('/api');
-  await dialog.getByLabel('Backend of sub-path 1').fill(backend.origin);
+  await dialog.getByLabel('Require sign-in', { exact: true }).uncheck();
+  const path = dialog.getByRole('group', { name: 'sub-path 1' });
+  await path.getByLabel('Path', { exact: true }).fill('/api');
+  await path.getByLabel('Answer with').selectOption('An app');
+  await path.getByLabel('Backend', { exact: true }).fill(backend.origin);
   await dialog.getByLabel('Domain').fill('wiki.test');
   await page.keyboard.press('Enter');
 
   await page.getByRole('button', { name: 'Edit wiki.test' }).click();
-  await dialog.getByText('Limits').click();
-  await dialog.getByLabel('Requests per visitor').fill('1');
+  await dialog.getByText('Limits', { exact: true }).click();
+  await dialog.getByLabel('Requests per visitor').first().fill('1');
   await page.keyboard.press('Enter');
   await expect(dialog).toBeHidden();
   expect([(await visit(port, '/first?token=hunter2')).status, (await visit(port, '/second')).status]).toEqual([

@@ -113,6 +113,8 @@ async function useGateway(call, backend, port) {
   await call('renewCertificate', { body: { domain } });
   expect(await call('listCertificates')).not.toEqual([]);
   await call('issueClientCertificate', { body: { name: 'phone' } });
+  const [{ serial }] = await call('listClientCertificates');
+  await call('revokeClientCertificate', { body: { certificate: serial } });
   await call('getAuthority');
   await call('getRootCertificate');
   await call('deleteSite', { domain });

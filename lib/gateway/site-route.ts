@@ -104,6 +104,7 @@ export function createRoute(site: Site, snapshot: Snapshot): SiteRoute {
         limits,
         guards,
         hasSignIn,
+        isFixed: Boolean(answer.respond ?? answer.redirect),
         maxBody: maxBody ? toBytes(maxBody) : undefined,
         pool: poolFor(answer, entry.timeout ?? site.timeout, site, snapshot),
         strips: entry.strip_path ? stem : '',

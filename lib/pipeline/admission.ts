@@ -59,11 +59,12 @@ export class Admission {
 
   /** After each save the door looks again, and the request must still lead to the same place and be allowed there. */
   watch(passage: Passage, findAgain: () => Passage | undefined): void {
-    const { key, limits } = passage.destination;
+    const { key, limits, isFixed } = passage.destination;
     this.parts.gate.watch(passage, () => {
       const now = findAgain();
       return (
         now?.destination.key === key &&
+        now.destination.isFixed === isFixed &&
         !this.isShutOut(passage) &&
         isStillWithin(passage, now.destination.limits, limits) &&
         this.passesGuards(passage, now)

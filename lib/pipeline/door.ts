@@ -18,6 +18,8 @@ export interface Destination {
   guards: Guarded[];
   /** Some path of its host has guards. */
   hasSignIn: boolean;
+  /** It answers with a status or a redirect, so a connection to its former backend must end. */
+  isFixed?: boolean;
   /** In bytes. */
   maxBody?: number;
   pool: Pool;

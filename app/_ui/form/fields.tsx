@@ -3,7 +3,7 @@
 import type { ComponentProps, ReactNode } from 'react';
 import { useController } from 'react-hook-form';
 import { Field } from '../field';
-import { Input, Select, Switch } from '../input';
+import { Input, Select, Switch, Textarea } from '../input';
 
 export interface BoundField {
   /** The value's key in the form, which is also its key in the REST body. */
@@ -27,6 +27,17 @@ export function TextField({ name, label, hint, ...input }: BoundField & Componen
     <Field label={label} hint={hint} error={error}>
       {(control) => (
         <Input name={name} value={value} onChange={(event) => setValue(event.target.value)} {...control} {...input} />
+      )}
+    </Field>
+  );
+}
+
+export function TextareaField({ name, label, hint, ...area }: BoundField & ComponentProps<'textarea'>) {
+  const { value, setValue, error } = useField<string>(name);
+  return (
+    <Field label={label} hint={hint} error={error}>
+      {(control) => (
+        <Textarea name={name} value={value} onChange={(event) => setValue(event.target.value)} {...control} {...area} />
       )}
     </Field>
   );

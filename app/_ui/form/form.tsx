@@ -16,14 +16,14 @@ import { Button } from '../button';
 import { Notice } from '../notice';
 
 /**
- * Puts each of the server's complaints under the field on screen that holds it, so `proxy_paths.0` goes to
+ * Puts each of the server's complaints under the innermost field on screen that holds it, so `proxy_paths.0` goes to
  * `proxy_paths`. The rest go to `FormError`.
  */
 function showRefusal<Values extends FieldValues>(form: UseFormReturn<Values>, names: string[], error: unknown): void {
   const complaints = Object.entries(error instanceof ApiError ? error.fields : {});
   const unplaced = complaints.length ? [] : [error instanceof Error ? error.message : String(error)];
   for (const [path, complaint] of complaints) {
-    const name = names.find((candidate) => `${path}.`.startsWith(`${candidate}.`));
+    const name = names.findLast((candidate) => `${path}.`.startsWith(`${candidate}.`));
     if (name) form.setError(name as Path<Values>, { message: sentenceOf(path.slice(name.length + 1), complaint) });
     else unplaced.push(`${path} ${complaint}.`);
   }

@@ -8,6 +8,7 @@ import { ActionRow, Card, Section } from '@/app/_ui/page-parts';
 import { ShownOnce } from '@/app/_ui/shown-once';
 import type { ClientBundle } from '@/lib/certificates/client-bundle';
 import { issueForClient } from './api';
+import { IssuedClients, RevokedCertificates } from './issued-clients';
 
 export function ClientCertificates() {
   const save = useSave();
@@ -16,13 +17,17 @@ export function ClientCertificates() {
 
   return (
     <Section title="Client certificates">
-      <Card>
-        <ActionRow text="A site whose client CA is “internal” lets in only devices that hold one.">
-          <Button onClick={() => setOrdering(true)}>
-            <Plus /> Issue certificate
-          </Button>
-        </ActionRow>
-      </Card>
+      <div className="grid grid-cols-1 gap-3">
+        <Card>
+          <ActionRow text="A site whose client CA is “internal” lets in only devices that hold one.">
+            <Button onClick={() => setOrdering(true)}>
+              <Plus /> Issue certificate
+            </Button>
+          </ActionRow>
+        </Card>
+        <IssuedClients />
+        <RevokedCertificates />
+      </div>
       {isOrdering && (
         <FormDialog
           narrow
@@ -33,12 +38,7 @@ export function ClientCertificates() {
           onClose={() => setOrdering(false)}
         >
           <TextField name="name" label="Name" placeholder="Kitchen tablet" hint="The device that will hold it." />
-          <TextField
-            name="days"
-            label="Days valid"
-            inputMode="numeric"
-            hint="It cannot be revoked on its own before then."
-          />
+          <TextField name="days" label="Days valid" inputMode="numeric" />
         </FormDialog>
       )}
       {issued && !isOrdering && (

@@ -11,8 +11,9 @@ import { useEditor } from '../use-editor';
 import { HttpsEntry } from './https/entry';
 import { ListenersForm } from './listeners-form';
 import { sitesApi, useGatewayStatus, useSites } from './queries';
-import { SiteDialog } from './site-dialog';
+import { SiteDialog } from './site-form/site-dialog';
 import { SiteRow } from './site-row';
+import { Streams } from './streams';
 
 export default function GatewayPage() {
   const sites = useSites();
@@ -45,13 +46,14 @@ export default function GatewayPage() {
           )}
         </LoadedList>
       </Section>
+      <Streams statuses={gateway?.streams} />
       <Section title="Names and listeners">
         <ListenersForm />
       </Section>
       {task?.kind === 'form' && <SiteDialog site={latest ?? task.item} onClose={close} />}
       {task?.kind === 'delete' && (
         <ConfirmDelete name={task.item.domain} remove={() => sitesApi.remove(task.item.domain)} onClose={close}>
-          Its name stops leading to its backend at once.
+          Its name stops answering at once.
         </ConfirmDelete>
       )}
     </Page>

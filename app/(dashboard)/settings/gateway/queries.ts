@@ -3,6 +3,7 @@ import { collection } from '@/app/_client/api';
 import { request } from '@/app/_client/request';
 import { useRead } from '@/app/_client/use-read';
 import type { Site } from '@/lib/config';
+import type { StreamStatus } from '@/lib/config/api/streams';
 import type { Gateway } from '@/lib/gateway';
 
 export type SiteStatus = ReturnType<Gateway['statusOf']> & { domain: string };
@@ -16,7 +17,7 @@ export const useSites = () => useRead('sites', sitesApi.list);
 export const useGatewayStatus = () =>
   useQuery({
     queryKey: ['gateway'],
-    queryFn: () => request<{ problems: string[]; sites: SiteStatus[] }>('GET', 'gateway'),
+    queryFn: () => request<{ problems: string[]; sites: SiteStatus[]; streams: StreamStatus[] }>('GET', 'gateway'),
     refetchInterval: REFRESH_MS,
     gcTime: 0,
   }).data;

@@ -5,11 +5,20 @@ import { ListRow } from '@/app/_ui/list';
 import type { Site } from '@/lib/config';
 import type { SiteStatus } from './queries';
 
-function StatusBadge({ backends }: SiteStatus) {
+const lacksAddress = ({ backend_url, paths }: Site, { backends }: SiteStatus) =>
+  backends.length === 0 && (backend_url.length > 0 || paths.some((entry) => entry.backend_url.length > 0));
+
+function StatusBadge({ site, status }: { site: Site; status: SiteStatus }) {
+  const { backends } = status;
   const down = backends.filter(({ up }) => !up).length;
+  if (down === 0 && !lacksAddress(site, status)) return <Badge tone="accent">Up</Badge>;
   if (down === backends.length) return <Badge tone="danger">Down</Badge>;
-  if (down === 0) return <Badge tone="accent">Up</Badge>;
   return <Badge tone="warning">{`${down} of ${backends.length} down`}</Badge>;
+}
+
+function answerOf({ backend_url, redirect, root, respond }: Site): string {
+  if (redirect) return `Redirects to ${shortAddress(redirect.to) || '/'}`;
+  return respond ? `Answers ${respond}` : lineOf(backend_url.map(shortAddress).join(', '), root);
 }
 
 const trafficOf = ({ requests, errors, bytesOut, open }: SiteStatus) =>
@@ -20,9 +29,9 @@ const trafficOf = ({ requests, errors, bytesOut, open }: SiteStatus) =>
     open > 0 && `${open} open`,
   );
 
-function troublesOf({ backends }: SiteStatus): string[] {
-  if (backends.length === 0) return ['Its address needs an environment variable that is not set.'];
-  return [...new Set(backends.flatMap(({ cause }) => cause ?? []))];
+function troublesOf(site: Site, status: SiteStatus): string[] {
+  if (lacksAddress(site, status)) return ['Its address needs an environment variable that is not set.'];
+  return [...new Set(status.backends.flatMap(({ cause }) => cause ?? []))];
 }
 
 interface SiteRowProps {
@@ -34,13 +43,17 @@ interface SiteRowProps {
 
 export function SiteRow({ site, status, onEdit, children }: SiteRowProps) {
   const live = site.enabled ? status : undefined;
-  const backends = site.backend_url.map(shortAddress).join(', ');
   const detail = (
     <>
-      {lineOf(backends, site.tls === 'none' && 'No TLS', site.require_auth && 'Sign-in')}
+      {lineOf(
+        answerOf(site),
+        site.aliases?.length ? `Also ${site.aliases.join(', ')}` : null,
+        site.tls === 'none' && 'No TLS',
+        site.require_auth && 'Sign-in',
+      )}
       {live && <span className="block whitespace-normal tabular-nums">{trafficOf(live)}</span>}
       {live &&
-        troublesOf(live).map((trouble) => (
+        troublesOf(site, live).map((trouble) => (
           <span key={trouble} className="text-danger block whitespace-normal">
             {trouble}
           </span>
@@ -50,7 +63,7 @@ export function SiteRow({ site, status, onEdit, children }: SiteRowProps) {
   return (
     <ListRow title={site.domain} detail={detail} onEdit={onEdit}>
       {!site.enabled && <Badge>Off</Badge>}
-      {live && <StatusBadge {...live} />}
+      {live && <StatusBadge site={site} status={live} />}
       {children}
     </ListRow>
   );

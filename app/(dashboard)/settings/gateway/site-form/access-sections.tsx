@@ -6,9 +6,10 @@ import { ChoiceField } from '@/app/_ui/form/choice-fields';
 import { SwitchField, TextField } from '@/app/_ui/form/fields';
 import { ListField } from '@/app/_ui/form/row-fields';
 import { Notice } from '@/app/_ui/notice';
+import { LimitFields } from './limit-fields';
 import { useSiteValue } from './values';
 
-function SignInRules() {
+export function SignInNotices() {
   const { auth, server } = useSettings();
   return (
     <>
@@ -18,6 +19,14 @@ function SignInRules() {
       {!server.tls.domain && !server.public_url && (
         <Notice>Set the dashboard’s domain too, so that visitors can be sent there to sign in.</Notice>
       )}
+    </>
+  );
+}
+
+function SignInRules() {
+  return (
+    <>
+      <SignInNotices />
       <ChoiceField name="min_role" label="Lowest role" choices={ROLE_CHOICES} />
       <ListField name="allowed_groups" label="Only these user groups" noun="user group" placeholder="family" />
       <TextField name="app_name" label="Also apply the rules of this app" hint="An app’s name or slug." />
@@ -53,23 +62,22 @@ export function LimitsSection() {
   );
   return (
     <Disclosure title="Limits" summary={summary || 'None'}>
-      <ListField
-        name="allowed_ips"
-        label="Only from these networks"
-        noun="allowed network"
-        placeholder="192.168.1.0/24"
-        hint="Nobody else gets in, signed in or not."
-      />
-      <div className="grid grid-cols-2 items-start gap-3">
-        <TextField name="rate_limit.requests" label="Requests per visitor" placeholder="No limit" inputMode="numeric" />
-        <TextField name="rate_limit.per" label="In each" placeholder="1m" />
-      </div>
+      <LimitFields at="" />
       <TextField
         name="client_ca"
         label="Require a client certificate from"
         autoCapitalize="none"
         hint="A file of CA certificates, or “internal” for the local CA."
       />
+      {clientCa && (
+        <TextField
+          name="client_name_header"
+          label="Tell the backend its name in"
+          placeholder="X-Client-Name"
+          autoCapitalize="none"
+          hint="A header. Whatever a visitor sends under that name is dropped."
+        />
+      )}
     </Disclosure>
   );
 }

@@ -3,9 +3,11 @@ import { SelectField, TextField } from '@/app/_ui/form/fields';
 import { FormDialog } from '@/app/_ui/form/form-dialog';
 import { toast } from '@/app/_ui/toast';
 import type { Site } from '@/lib/config';
+import { sitesApi } from '../queries';
 import { LimitsSection, SignInSection } from './access-sections';
-import { HeadersSection, OptionsSection, PathsSection } from './forwarding-sections';
-import { sitesApi } from './queries';
+import { AnswerFields, BackendSection } from './answer-fields';
+import { HeadersSection, OptionsSection } from './forwarding-sections';
+import { PathsSection } from './paths-section';
 import { changesOf, useSiteValue, valuesOf, type SiteValues } from './values';
 
 const TLS_OPTIONS = [
@@ -49,19 +51,14 @@ export function SiteDialog({ site, onClose }: { site?: Site; onClose: () => void
         autoCapitalize="none"
         hint="Its DNS record must lead to this server. *.home.lab stands for any one label."
       />
-      <TextField
-        name="backend_url"
-        label="Backend"
-        placeholder="nas:3000"
-        autoCapitalize="none"
-        hint="The app’s address. Several, with spaces between, take turns."
-      />
+      <AnswerFields at="" />
       <SelectField name="tls" label="TLS" options={TLS_OPTIONS} />
       <CertificateFiles />
       <div className="mt-1 grid grid-cols-1 gap-2">
         <SignInSection />
         <LimitsSection />
         <PathsSection />
+        <BackendSection at="" />
         <HeadersSection />
         <OptionsSection />
       </div>
