@@ -59,10 +59,15 @@ interface PebbleOptions {
   lifetime?: number;
   /** How long the CA keeps an answer from DNS. */
   cacheMs?: number;
+  /** A name server for the CA to ask in place of the test one. */
+  nameServer?: string;
+  /** HMAC keys by their IDs. With these, the CA requires an external account. */
+  externalAccounts?: Record<string, string>;
 }
 
 /** Every name resolves to 127.0.0.1, where HTTP-01 calls `httpPort`. */
-export async function launchPebble({ httpPort, lifetime = 3600, cacheMs = 0 }: PebbleOptions) {
+export async function launchPebble(options: PebbleOptions) {
+  const { httpPort, lifetime = 3600, cacheMs = 0, nameServer, externalAccounts } = options;
   const folder = mkdtempSync(join(tmpdir(), 'pebble-'));
   const file = (name: string) => join(folder, name);
   const [port, rootPort, dnsPort, apiPort] = await Promise.all([freePort(), freePort(), freePort(), freePort()]);
@@ -78,6 +83,8 @@ export async function launchPebble({ httpPort, lifetime = 3600, cacheMs = 0 }: P
     httpPort,
     certificateValidityPeriod: lifetime,
     domainBlocklist: ['blocked.test'],
+    externalAccountBindingRequired: Boolean(externalAccounts),
+    externalAccountMACKeys: externalAccounts,
   };
   writeFileSync(file('pebble.json'), JSON.stringify({ pebble }));
   writeFileSync(file('hook.cjs'), HOOK);
@@ -88,13 +95,14 @@ export async function launchPebble({ httpPort, lifetime = 3600, cacheMs = 0 }: P
   const asked = cache ? `127.0.0.1:${cache.address().port}` : resolver;
   const stops = await Promise.all([
     runServer('pebble-challtestsrv', ['-dns01', resolver, '-management', api, ...unused], apiPort),
-    runServer('pebble', ['-config', file('pebble.json'), '-dnsserver', asked], port),
+    runServer('pebble', ['-config', file('pebble.json'), '-dnsserver', nameServer ?? asked], port),
   ]);
 
   return {
     directory: `https://127.0.0.1:${port}/dir`,
     /** The certificate of the CA's own API. */
     trustFile: file('cert.pem'),
+    keyFile: file('key.pem'),
     /** For a Mullion that is to trust that API, and to look names up where the CA does. */
     env: { NODE_EXTRA_CA_CERTS: file('cert.pem'), NODE_OPTIONS: `--require ${file('resolver.cjs')}` },
     /** The root of what the CA issues. */

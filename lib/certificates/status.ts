@@ -18,7 +18,7 @@ function mismatchOf({ name, leaf }: Slot): string | undefined {
   return `The certificate does not name ${name}, so browsers will refuse it.`;
 }
 
-export function statusOf(slot: Slot, { error: refusal, nextTry, busy }: AcmeStatus): CertificateStatus {
+export function statusOf(slot: Slot, { error: refusal, nextTry, busy, plan }: AcmeStatus): CertificateStatus {
   const { leaf } = slot;
   const error = slot.problem ?? refusal ?? mismatchOf(slot);
   return {
@@ -30,6 +30,9 @@ export function statusOf(slot: Slot, { error: refusal, nextTry, busy }: AcmeStat
     expires_at: leaf && new Date(endOf(leaf)).toISOString(),
     error,
     next_try: nextTry ? new Date(nextTry).toISOString() : undefined,
+    renews_at: plan && new Date(plan.renewAt).toISOString(),
+    renewal_advised: plan?.isAdvised,
+    explanation_url: plan?.explanation,
     busy,
   };
 }

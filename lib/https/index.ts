@@ -3,9 +3,9 @@ import type { Certificates } from '../certificates';
 import { toMilliseconds } from '../config';
 import type { HttpsCheck, HttpsExtras, HttpsOrder, HttpsPlace, HttpsTrial, Way } from '../config/api/https';
 import { Refusal, refuseField } from '../config/refusal';
-import { dnsSettings } from '../config/settings/dns';
 import type { Store } from '../store/store';
 import { checkName, type Opening } from './check';
+import { dnsToTry } from './dns-to-try';
 import { addressesFor, problemWith, refuseHarm, signInObstacle } from './obstacles';
 import type { Rehearsal, Tried } from './rehearsal';
 
@@ -125,12 +125,11 @@ export class HttpsGuide {
     return { trial, progress, tried };
   }
 
-  #sourceFor({ way, email, token }: HttpsOrder): Pick<Tried, 'issuer' | 'account'> {
+  #sourceFor(order: HttpsOrder): Pick<Tried, 'issuer' | 'account'> {
+    const { way, email } = order;
     if (way === 'local') return { issuer: 'internal' };
     if (way === 'http') return { issuer: 'acme', account: { email, dns: undefined } };
-    const stored = this.parts.store.snapshot.settings.server.tls.dns;
-    const dns = token ? dnsSettings.parse({ ...stored, provider: 'cloudflare', token }) : stored;
-    if (!dns) throw refuseField('invalid', 'token', 'is required');
+    const dns = dnsToTry(order, this.parts.store.snapshot.settings.server.tls.dns);
     return { issuer: 'acme', account: { email, dns } };
   }
 

@@ -41,8 +41,9 @@ const PEM = { type: 'pkcs8', format: 'pem' } as const;
 export const createKey = (): string =>
   generateKeyPairSync('ec', { namedCurve: 'P-256' }).privateKey.export(PEM).toString();
 
-export function accountKeyIn(folder: string): string {
-  const file = join(folder, 'account.key');
+/** An account stays bound to the external one that it was made with, so each of those has a key of its own. */
+export function accountKeyIn(folder: string, externalId?: string): string {
+  const file = join(folder, externalId ? `account-${digestOf(externalId)}.key` : 'account.key');
   const stored = readAs(file, (text) => createPrivateKey(text).export(PEM).toString());
   if (stored) return stored;
   const key = createKey();

@@ -1,13 +1,15 @@
 import { expandEnv, resolveAddress } from '../../config';
 import { Refusal } from '../../config/refusal';
 import type { Logger } from '../../log';
-import { oneAtATime } from '../../basics/one-at-a-time';
 import type { Store } from '../../store/store';
 import type { KeyPair } from '../key-files';
-import { dnsObstacle, DnsRecords } from './dns';
+import { bindingObstacle, openAccount } from './account';
+import { DnsRecords } from './dns';
+import { dnsObstacle } from './dns/providers';
 import { digestOf, folderFor } from './files';
-import { openAccount, orderCertificate, type Proof } from './order';
+import { orderCertificate, type Proof } from './order';
 import { Renewal, type AcmeStatus } from './renewal';
+import { turnsBySubject } from './turns';
 
 interface Options {
   store: Pick<Store, 'snapshot' | 'subscribe'>;
@@ -17,11 +19,19 @@ interface Options {
   onCertificate(domain: string, pair: KeyPair): void;
 }
 
+interface Errand {
+  domain: string;
+  directory: string;
+  folder: string;
+  /** The certificate in hand. */
+  predecessor?: string;
+}
+
 /** Gets and renews a certificate for each wanted name, from the CA that `server.tls` names. */
 export class AcmeKeeper {
   private readonly renewals = new Map<string, Renewal>();
   private readonly answers = new Map<string, string>();
-  private readonly queues = new Map<string, ReturnType<typeof oneAtATime>>();
+  private readonly inTurn = turnsBySubject();
   private readonly stopping = new Set<Promise<unknown>>();
   private readonly records: DnsRecords;
   private readonly unsubscribe: () => void;
@@ -91,26 +101,34 @@ export class AcmeKeeper {
       domain,
       folder,
       log,
-      settings: () => digestOf(expandEnv(JSON.stringify([this.tls.email, this.tls.dns]))),
-      obstacle: () => dnsObstacle(domain, this.tls.dns),
-      order: (signal) => this.order(domain, directory, folder, signal),
+      settings: () => {
+        const { email, dns, eab_key_id, eab_hmac_key } = this.tls;
+        return digestOf(expandEnv(JSON.stringify([email, dns]) + (eab_key_id ?? '') + (eab_hmac_key ?? '')));
+      },
+      obstacle: () => dnsObstacle(domain, this.tls.dns) ?? bindingObstacle(this.tls),
+      order: (signal, predecessor) => this.order({ domain, directory, folder, predecessor }, signal),
+      askAdvice: async (cert, signal) => (await import('./renewal-info')).askRenewalInfo(directory, cert, signal),
       onCertificate: (pair) => this.options.onCertificate(domain, pair),
     });
     this.renewals.set(domain, renewal);
     renewal.start();
   }
 
-  private async order(domain: string, directory: string, folder: string, signal: AbortSignal): Promise<KeyPair> {
-    const { email, dns } = this.tls;
+  private async order({ domain, directory, folder, predecessor }: Errand, signal: AbortSignal): Promise<KeyPair> {
+    const { tls } = this;
+    const { dns } = tls;
+    const [{ readDirectory }, { certificateId }] = await Promise.all([import('./directory'), import('./renewal-info')]);
+    const { renewalInfo, meta } = await readDirectory(directory, signal);
     // In turn, or the first orders would each register the same key.
     const client = await this.inTurn(directory, () => {
       signal.throwIfAborted();
-      return openAccount(folder, directory, email && expandEnv(email));
+      return openAccount(folder, { directory, needsBinding: meta?.externalAccountRequired }, tls);
     });
+    const replaces = renewalInfo && predecessor && certificateId(predecessor);
     // A name and its wildcard share a record, and some DNS hosts keep only one value for it.
     const name = domain.replace('*.', '');
     const proof = dns ? this.records.proofFor(name, dns, signal) : this.httpProof;
-    return this.inTurn(name, () => orderCertificate(client, domain, proof, signal));
+    return this.inTurn(name, () => orderCertificate(client, { domain, replaces }, proof, signal));
   }
 
   private readonly httpProof: Proof = {
@@ -120,10 +138,4 @@ export class AcmeKeeper {
       return validate().finally(() => this.answers.delete(token));
     },
   };
-
-  private inTurn<Result>(subject: string, task: () => Promise<Result>): Promise<Result> {
-    const queue = this.queues.get(subject) ?? oneAtATime();
-    this.queues.set(subject, queue);
-    return queue(task);
-  }
 }

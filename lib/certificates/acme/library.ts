@@ -1,10 +1,11 @@
-// acme-client, made to give up where it would wait. This file is loaded with the first order.
-// It brings an older @peculiar/x509, and the two copies share one registry of algorithms. Only the copy that loads first
-// can sign, so ours must be that one, and makes the certificate requests too.
-import '../signing';
-import acme from 'acme-client';
+// acme-client, made to give up where it would wait. This file is loaded when a CA is first asked.
 import { toMilliseconds } from '../../config';
 import { CaFailure, parseRetryAfter } from './schedule';
+
+// It brings an older @peculiar/x509, and the two copies share one registry of algorithms. Only the copy that loads first
+// can sign, so ours must be that one, and makes the certificate requests too. The bundler would reorder plain imports.
+await import('../signing');
+const { default: acme } = await import('acme-client');
 
 const { defaults, interceptors } = acme.axios;
 defaults.timeout = toMilliseconds('30s');
@@ -22,8 +23,11 @@ interceptors.response.use(
     throw new CaFailure(typeof detail === 'string' ? detail : `The CA answered with status ${status}.`, { retryAt });
   },
   ({ message, code }: NodeJS.ErrnoException) => {
-    throw new Error(`The CA could not be reached: ${message || code}`);
+    throw new CaFailure(`The CA could not be reached: ${message || code}`, {});
   },
 );
 
 export const { Client } = acme;
+
+/** For what a CA gives out unsigned. */
+export const get = (url: string, signal: AbortSignal) => acme.axios.get<unknown>(url, { signal, validateStatus: null });

@@ -1,10 +1,10 @@
-// One order, from account to certificate: https://www.rfc-editor.org/rfc/rfc8555#section-7.4
+// One order, from request to certificate: https://www.rfc-editor.org/rfc/rfc8555#section-7.4
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Authorization, Client, Order } from 'acme-client';
 import { toMilliseconds } from '../../config';
 import type { KeyPair } from '../key-files';
-import { accountKeyIn, createKey, isMatched } from './files';
-import { CaFailure } from './schedule';
+import { createKey, isMatched } from './files';
+import { CaFailure, isDeclined } from './schedule';
 
 const PATIENCE = toMilliseconds('3m');
 
@@ -13,15 +13,6 @@ export interface Proof {
   type: 'http-01' | 'dns-01';
   /** Publishes the answer to a challenge for as long as `validate` runs. */
   during(challenge: { token: string; answer: string }, validate: () => Promise<void>): Promise<void>;
-}
-
-/** Registers the folder's key with the CA, or finds the account that it has there. */
-export async function openAccount(folder: string, directoryUrl: string, email?: string): Promise<Client> {
-  const library = await import('./library');
-  const client = new library.Client({ directoryUrl, accountKey: accountKeyIn(folder) });
-  // For a known key this is also sent as an update, which a CA may refuse without `contact`.
-  await client.createAccount({ termsOfServiceAgreed: true, contact: email ? [`mailto:${email}`] : [] });
-  return client;
 }
 
 async function poll<Item extends { status: string }>(read: () => Promise<Item | undefined>, signal: AbortSignal) {
@@ -42,29 +33,53 @@ async function prove(client: Client, order: Order, { challenges }: Authorization
   const answer = await client.getChallengeKeyAuthorization(challenge);
   await proof.during({ token: challenge.token, answer }, async () => {
     await client.completeChallenge(challenge);
-    const outcome = await poll(async () => (await client.getAuthorizations(order))[0], signal);
+    let reason: string | undefined;
+    const outcome = await poll(async () => {
+      const [authorization] = await client.getAuthorizations(order);
+      reason = authorization?.challenges.map(({ error }) => detailOf(error)).find(Boolean);
+      return authorization;
+    }, signal).catch((error: unknown) => {
+      // A CA that repeats a failed check by itself leaves it pending meanwhile.
+      throw reason && !(error instanceof CaFailure) ? new CaFailure(reason, { isFailedValidation: true }) : error;
+    });
     if (outcome.status === 'valid') return;
-    const reason = outcome.challenges.map(({ error }) => detailOf(error)).find(Boolean);
     throw new CaFailure(reason ?? `The CA's check ended as "${outcome.status}".`, { isFailedValidation: true });
+  });
+}
+
+interface Wish {
+  domain: string;
+  /** The certificate that this one follows, by its identifier of RFC 9773. */
+  replaces?: string;
+}
+
+async function placeOrder(client: Client, { domain, replaces }: Wish): Promise<Order> {
+  const request = { identifiers: [{ type: 'dns', value: domain }] };
+  if (!replaces) return client.createOrder(request);
+  const asSuccessor = { ...request, replaces };
+  return client.createOrder(asSuccessor).catch((error: unknown) => {
+    if (!isDeclined(error)) throw error;
+    // `alreadyReplaced` after an order that was broken off, or the old certificate is another account's.
+    return client.createOrder(request);
   });
 }
 
 /** An order holds one name, so that no name can fail another. */
 export async function orderCertificate(
   client: Client,
-  domain: string,
+  wish: Wish,
   proof: Proof,
   signal: AbortSignal,
 ): Promise<KeyPair> {
   signal.throwIfAborted();
-  const order = await client.createOrder({ identifiers: [{ type: 'dns', value: domain }] });
+  const order = await placeOrder(client, wish);
   const [authorization] = await client.getAuthorizations(order);
   // A CA remembers a recent proof.
   if (authorization && authorization.status !== 'valid') await prove(client, order, authorization, proof, signal);
 
   const { createRequest } = await import('../signing');
   const key = createKey();
-  await client.finalizeOrder(order, await createRequest(domain, key));
+  await client.finalizeOrder(order, await createRequest(wish.domain, key));
   const finished = await poll(() => client.getOrder(order), signal);
   if (finished.status !== 'valid')
     throw new Error(detailOf(finished.error) ?? `The order ended as "${finished.status}".`);

@@ -4,6 +4,7 @@ import { toMilliseconds } from '../../config';
 import { Refusal } from '../../config/refusal';
 import type { Logger } from '../../log';
 import { writePrivately, type KeyPair } from '../key-files';
+import { Adviser, type AskAdvice, type RenewalPlan } from './adviser';
 import { readJson, readKeyPair, writeKeyPair } from './files';
 import { renewalTimeOf, setbackAfter, setbackSchema, type Setback } from './schedule';
 
@@ -19,6 +20,8 @@ export interface AcmeStatus {
   /** When it is tried again after that failure, in milliseconds since the epoch. */
   nextTry?: number;
   busy: boolean;
+  /** Absent without a certificate, and while `error` stands in the way. */
+  plan?: RenewalPlan;
 }
 
 interface Options {
@@ -29,7 +32,8 @@ interface Options {
   settings(): string;
   /** Why an order could not succeed, where that is known without asking the CA. */
   obstacle(): string | undefined;
-  order(signal: AbortSignal): Promise<KeyPair>;
+  order(signal: AbortSignal, predecessor?: string): Promise<KeyPair>;
+  askAdvice: AskAdvice;
   onCertificate(pair: KeyPair): void;
 }
 
@@ -38,7 +42,8 @@ export class Renewal {
   private readonly stopping = new AbortController();
   private readonly pairFile: string;
   private readonly setbackFile: string;
-  private renewAt = 0;
+  private readonly adviceFile: string;
+  private adviser?: Adviser;
   private setback?: Setback;
   private timer?: NodeJS.Timeout;
   private running?: Promise<void>;
@@ -47,12 +52,13 @@ export class Renewal {
     const stem = join(options.folder, options.domain.replace('*', '_'));
     this.pairFile = `${stem}.pem`;
     this.setbackFile = `${stem}.json`;
+    this.adviceFile = `${stem}+ari.json`;
   }
 
   start(): void {
     this.setback = readJson(this.setbackFile, setbackSchema);
     const stored = readKeyPair(this.pairFile);
-    if (stored) this.serve(stored);
+    if (stored) this.serve(stored, { isNew: false });
     this.plan();
   }
 
@@ -60,7 +66,8 @@ export class Renewal {
     const busy = Boolean(this.running);
     const obstacle = this.options.obstacle();
     if (obstacle) return { error: obstacle, busy };
-    return this.setback ? { error: this.setback.error, nextTry: this.dueAt, busy } : { busy: busy || this.isDue };
+    if (this.setback) return { error: this.setback.error, nextTry: this.dueAt, busy };
+    return { busy: busy || this.isDue, plan: this.adviser?.plan };
   }
 
   /** Sets the timer for the next order. To be called again when the settings change. */
@@ -85,11 +92,12 @@ export class Renewal {
   async stop(): Promise<void> {
     this.stopping.abort();
     clearTimeout(this.timer);
+    this.adviser?.stop();
     await this.running;
   }
 
   private get dueAt(): number {
-    if (!this.setback) return this.renewAt;
+    if (!this.setback) return this.adviser?.plan.renewAt ?? 0;
     return this.setback.settings === this.options.settings() ? this.setback.nextTry : this.setback.heldUntil;
   }
 
@@ -114,8 +122,8 @@ export class Renewal {
     const settings = this.options.settings();
     let pair: KeyPair;
     try {
-      pair = await this.options.order(signal);
-      if (!signal.aborted) this.serve(pair);
+      pair = await this.options.order(signal, this.adviser?.cert);
+      if (!signal.aborted) this.serve(pair, { isNew: true });
       // Without this, a clock that runs far ahead would order without pause.
       if (renewalTimeOf(pair.cert) <= Date.now())
         throw new Error("The new certificate is already due for renewal. Check this machine's clock.");
@@ -139,8 +147,11 @@ export class Renewal {
     writePrivately(this.setbackFile, JSON.stringify(this.setback));
   }
 
-  private serve(pair: KeyPair): void {
-    this.renewAt = renewalTimeOf(pair.cert);
+  private serve(pair: KeyPair, { isNew }: { isNew: boolean }): void {
+    const { domain, log, askAdvice: ask } = this.options;
+    this.adviser?.stop();
+    const onChange = () => this.plan();
+    this.adviser = new Adviser({ cert: pair.cert, isNew, file: this.adviceFile, domain, log, ask, onChange });
     this.options.onCertificate(pair);
   }
 }

@@ -20,6 +20,19 @@ export class CaFailure extends Error {
   }
 }
 
+/** The CA has answered, and said no. An outage, a rate limit and a broken connection are each a `CaFailure`. */
+export const isDeclined = (error: unknown): boolean => !(error instanceof CaFailure);
+
+/** A DNS host has asked for a pause. Unlike a CA's limit, that does not bind other settings or a manual renewal. */
+export class Throttled extends Error {
+  constructor(
+    message: string,
+    readonly retryAt: number,
+  ) {
+    super(message);
+  }
+}
+
 /** What is remembered of a name's failures since its last certificate. Times are in milliseconds. */
 export const setbackSchema = z.object({
   error: z.string(),
@@ -42,7 +55,8 @@ export function setbackAfter(error: Error, settings: string, previous?: Setback,
   if (isFailedValidation) failedValidations.push(now);
   const oldestThatCounts = failedValidations.at(-FAILED_VALIDATIONS_PER_HOUR) ?? -HOUR;
   const heldUntil = Math.max(Math.min(retryAt, now + LONGEST_HOLD), oldestThatCounts + HOUR);
-  const nextTry = Math.max(heldUntil, now + (WAITS[failures] ?? LONGEST_WAIT));
+  const pausedUntil = error instanceof Throttled ? Math.min(error.retryAt, now + LONGEST_WAIT) : 0;
+  const nextTry = Math.max(heldUntil, pausedUntil, now + (WAITS[failures] ?? LONGEST_WAIT));
   return { error: error.message, failures: failures + 1, failedValidations, nextTry, heldUntil, settings };
 }
 

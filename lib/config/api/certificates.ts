@@ -12,6 +12,12 @@ export const certificateStatus = z.object({
   expires_at: time.optional(),
   error: anyText.optional(),
   next_try: time.optional(),
+  /** When an ACME certificate is due for renewal. */
+  renews_at: time.optional(),
+  /** That time follows the CA's advice. */
+  renewal_advised: z.boolean().optional(),
+  /** The CA's page on why it advises so. */
+  explanation_url: anyText.optional(),
   busy: z.boolean(),
 });
 

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { dnsAccess } from '../settings/dns';
 import { choice, fields, flag, text } from '../values/fields';
 import { hostName } from '../values/host-name';
 import { listen } from '../values/listen';
@@ -23,7 +24,9 @@ export type HttpsPlace = z.output<typeof httpsPlace>;
 export const httpsOrder = fields({
   way: choice(WAYS),
   email: text(254).optional(),
-  /** Cloudflare's. Absent means the stored DNS provider. */
+  /** A masked secret stands for the stored one. With neither this nor `token`, the stored DNS provider is used. */
+  dns: fields(dnsAccess).optional(),
+  /** Short for `dns` with Cloudflare as its provider. */
   token: text(500).optional(),
 });
 

@@ -1,11 +1,39 @@
 import type { Settings } from '../settings';
+import { LETS_ENCRYPT } from '../settings/tls';
 import type { Changes } from '../validate';
-import { isRecord } from '../values/fields';
-import { destinationOf } from './destination';
+import { resolveAddress } from '../values/address';
+import { isBlank, isRecord } from '../values/fields';
+import { parseNameServer } from '../values/name-server';
+import { destinationOf, type Destination } from './destination';
 import { maskSecret, omitInto, replaceInAddress, restoreFrom, type Replace } from './places';
 
-/** A path listed here is encrypted when stored, masked in listings and left out of exports. */
-const SECRETS = ['auth.api_key_hash', 'auth.oidc.client_secret', 'health.webhook_url', 'server.tls.dns.token'];
+const wordOf = (value: unknown) => (typeof value === 'string' ? value.trim().toLowerCase() : '');
+
+/** With its path, since one server may hold several CAs. */
+function directoryOf({ acme_directory }: Changes): Destination {
+  const directory = isBlank(acme_directory) ? LETS_ENCRYPT : String(acme_directory);
+  const url = resolveAddress(directory);
+  return [url ? url.origin + url.pathname : directory];
+}
+
+const nameServerOf = ({ provider, server }: Changes): Destination => [
+  JSON.stringify([wordOf(provider), parseNameServer(wordOf(server))]),
+];
+
+/**
+ * A path listed here is encrypted when stored, masked in listings and left out of exports. Each has the way to tell from
+ * the fields beside it where it is sent.
+ */
+const SECRETS = new Map<string, (fields: Changes) => Destination>([
+  ['auth.api_key_hash', () => []],
+  ['auth.oidc.client_secret', ({ issuer_url }) => destinationOf(issuer_url)],
+  // Masked whole, with its address.
+  ['health.webhook_url', () => []],
+  ['server.tls.eab_key_id', directoryOf],
+  ['server.tls.eab_hmac_key', directoryOf],
+  ['server.tls.dns.token', ({ provider }) => [wordOf(provider)]],
+  ['server.tls.dns.tsig_secret', nameServerOf],
+]);
 
 /** Of these, only the credentials and tokens are. */
 const ADDRESSES = ['icons.dashboard_url', 'server.public_url', 'server.tls.acme_directory'];
@@ -15,11 +43,11 @@ function replaceSecrets<Fields extends Changes>(fields: Fields, replace: Replace
     const place = prefix + key;
     if (typeof value === 'string') {
       if (ADDRESSES.includes(place)) return [key, replaceInAddress(value.trim(), place, replace)];
-      // No setting says where the others go: the DNS token is for Cloudflare alone, and a webhook is masked whole.
-      const to = () => destinationOf(place === 'auth.oidc.client_secret' && fields.issuer_url);
-      return [key, SECRETS.includes(place) ? replace(value, place, to) : value];
+      const destinationIn = SECRETS.get(place);
+      return [key, destinationIn ? replace(value, place, () => destinationIn(fields)) : value];
     }
-    const leadsToSecret = isRecord(value) && [...SECRETS, ...ADDRESSES].some((path) => path.startsWith(`${place}.`));
+    const leadsToSecret =
+      isRecord(value) && [...SECRETS.keys(), ...ADDRESSES].some((path) => path.startsWith(`${place}.`));
     return [key, leadsToSecret ? replaceSecrets(value, replace, `${place}.`) : value];
   });
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Fields;
@@ -42,3 +70,17 @@ export const restoreSettingSecrets = (changes: Changes, stored: Settings): Chang
     changes,
     restoreFrom((collect) => replaceSecrets(stored, collect)),
   );
+
+/** The same for a DNS provider that is sent by itself, as `dns`. */
+export function restoreDnsSecrets(dns: Changes, stored: Changes = {}): Changes {
+  const visit = (fields: Changes, replace: Replace) =>
+    replaceSecrets(
+      fields,
+      (value, place, to) => replace(value, place.replace('server.tls.', ''), to),
+      'server.tls.dns.',
+    );
+  return visit(
+    dns,
+    restoreFrom((collect) => visit(stored, collect)),
+  );
+}

@@ -1,37 +1,22 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod';
-import { expandEnv, toMilliseconds } from '../../../config';
+import { toMilliseconds } from '../../../config';
 import type { DnsSettings } from '../../../config/settings/dns';
 import type { Logger } from '../../../log';
 import { writePrivately } from '../../key-files';
 import { readJson } from '../files';
 import type { Proof } from '../order';
-import { cloudflare } from './cloudflare';
-import { hook } from './hook';
+import { turnsBySubject } from '../turns';
+import { recordNameFor } from './delegation';
 import { awaitPropagation } from './propagation';
-import type { DnsProvider } from './provider';
+import { providerFor } from './providers';
 
 /** After this long, a record that cannot be removed probably belongs to a provider that is no longer set. */
 const GIVE_UP_AFTER = toMilliseconds('7d');
 
 const entrySchema = z.object({ name: z.string(), value: z.string(), addedAt: z.number() });
 type Entry = z.output<typeof entrySchema>;
-
-const tokenOf = ({ token = '' }: DnsSettings) => expandEnv(token).trim();
-
-const providerFor = (dns: DnsSettings): DnsProvider => (dns.provider === 'hook' ? hook(dns) : cloudflare(tokenOf(dns)));
-
-/** Why these settings cannot prove the name. */
-export function dnsObstacle(domain: string, dns?: DnsSettings): string | undefined {
-  if (!dns && domain.startsWith('*')) {
-    return 'A wildcard certificate needs a DNS provider. Set one in server.tls.dns, or use the local CA.';
-  }
-  // Checked here, since fetch would quote a malformed header in its error.
-  if (dns?.provider === 'cloudflare' && !/^[!-~]+$/.test(tokenOf(dns))) {
-    return 'Cloudflare needs an API token, and server.tls.dns.token is empty or is not one.';
-  }
-}
 
 /** Publishes challenge records. Each is noted on disk first, so that one left by a crash or an outage is removed later. */
 export class DnsRecords {
@@ -40,6 +25,8 @@ export class DnsRecords {
   private readonly leftOver: Entry[];
   /** When the CA last looked at each record. */
   private readonly checkedAt = new Map<string, number>();
+  /** Several names may lead to one record, and some DNS hosts keep only one value for it. */
+  private readonly inTurn = turnsBySubject();
 
   constructor(
     dataFolder: string,
@@ -54,29 +41,39 @@ export class DnsRecords {
     return {
       type: 'dns-01',
       during: async ({ answer }, validate) => {
-        const entry = { name: `_acme-challenge.${name}`, value: answer, addedAt: Date.now() };
-        await this.sweep(dns, entry.name);
-        this.noted.add(entry);
-        this.save();
-        try {
-          await providerFor(dns).add(entry, signal);
-          await awaitPropagation(entry, dns, signal);
-          await this.outwaitCache(entry.name, dns, signal);
-          await validate().finally(() => this.checkedAt.set(entry.name, performance.now()));
-        } finally {
-          // Also after a failed `add`, which may have got halfway.
-          await this.remove(entry, dns);
-        }
+        const provider = await providerFor(dns);
+        const recordName = await recordNameFor(`_acme-challenge.${name}`, dns, provider);
+        await this.inTurn(recordName, async () => {
+          signal.throwIfAborted();
+          const entry = { name: recordName, value: answer, addedAt: Date.now() };
+          await this.removeLeftOver(recordName, dns);
+          this.noted.add(entry);
+          this.save();
+          try {
+            await provider.add(entry, signal);
+            await awaitPropagation(entry, dns, signal);
+            await this.outwaitCache(entry.name, dns, signal);
+            await validate().finally(() => this.checkedAt.set(entry.name, performance.now()));
+          } finally {
+            // Also after a failed `add`, which may have got halfway.
+            await this.remove(entry, dns, signal);
+          }
+        });
       },
     };
   }
 
-  /** Removes what is left over, of one name or of all. */
-  async sweep(dns: DnsSettings, name?: string): Promise<void> {
+  /** Removes all that is left over. */
+  async sweep(dns: DnsSettings): Promise<void> {
+    for (const name of new Set(this.leftOver.map((entry) => entry.name))) {
+      await this.inTurn(name, () => this.removeLeftOver(name, dns));
+    }
+  }
+
+  private async removeLeftOver(name: string, dns: DnsSettings): Promise<void> {
     const entries = this.leftOver.splice(0);
-    const isMeant = (entry: Entry) => name === undefined || entry.name === name;
-    this.leftOver.push(...entries.filter((entry) => !isMeant(entry)));
-    for (const entry of entries.filter(isMeant)) await this.remove(entry, dns);
+    this.leftOver.push(...entries.filter((entry) => entry.name !== name));
+    for (const entry of entries) if (entry.name === name) await this.remove(entry, dns);
   }
 
   /** A name and its wildcard share a record, and the CA's resolver may still hold the value of the one before. */
@@ -85,9 +82,9 @@ export class DnsRecords {
     if (left > 0) await sleep(left, undefined, { signal });
   }
 
-  private async remove(entry: Entry, dns: DnsSettings): Promise<void> {
+  private async remove(entry: Entry, dns: DnsSettings, signal?: AbortSignal): Promise<void> {
     try {
-      await providerFor(dns).remove(entry);
+      await (await providerFor(dns)).remove(entry, signal);
     } catch (error) {
       this.log.warn({ record: entry.name, reason: (error as Error).message }, 'Could not remove a TXT record');
       if (Date.now() < entry.addedAt + GIVE_UP_AFTER) return void this.leftOver.push(entry);
