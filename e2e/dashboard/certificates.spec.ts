@@ -60,3 +60,38 @@ test('an admin turns on the local CA, renews, and downloads the root and a clien
   expect(() => createSecureContext({ pfx, passphrase })).not.toThrow();
   expect(await (await page.request.get(`${origin}/api/audit`)).text()).toContain('certificates/clients (Tablet)');
 });
+
+test('a name server’s key and an external account are kept for the servers they were entered for', async ({
+  page,
+  open,
+}) => {
+  const origin = await open({}, '/settings/certificates');
+  const stored = async () => (await (await page.request.get(`${origin}/api/settings`)).json()).server.tls;
+  await page.getByLabel('Prove the name by').selectOption('rfc2136');
+  await page.getByLabel('Name server', { exact: true }).fill('ns.home.test');
+  await page.getByLabel('TSIG key name').fill('mullion');
+  await page.getByLabel('TSIG secret').fill('c2VjcmV0');
+  await page.getByText('External account', { exact: true }).click();
+  await page.getByLabel('EAB key ID').fill('customer');
+  await page.getByLabel('EAB HMAC key').fill('c2VjcmV0');
+  await button(page, 'Save').click();
+  await expect(page.getByLabel('TSIG secret')).toHaveValue('********');
+  expect(await stored()).toMatchObject({ eab_key_id: '********', dns: { server: 'ns.home.test' } });
+
+  await page.getByText('More ACME options', { exact: true }).click();
+  await page.getByLabel('Directory').fill('https://ca.home.test/directory');
+  await button(page, 'Save').click();
+  await expect(page.getByLabel('EAB key ID')).toHaveAccessibleDescription(/enter it again/);
+  await page.getByLabel('EAB key ID').fill('');
+  await page.getByLabel('EAB HMAC key').fill('');
+  await page.getByLabel('Name server', { exact: true }).fill('other.home.test');
+  await button(page, 'Save').click();
+  await expect(page.getByLabel('TSIG secret')).toHaveAccessibleDescription(/enter it again/);
+  await audit(page, 'name-server', page.getByLabel('TSIG secret'));
+
+  await page.getByLabel('Prove the name by').selectOption('desec');
+  await page.getByLabel('deSEC API token').fill('a-token');
+  await button(page, 'Save').click();
+  await expect(page.getByLabel('deSEC API token')).toHaveValue('********');
+  expect(JSON.stringify(await stored())).not.toMatch(/tsig|eab/);
+});

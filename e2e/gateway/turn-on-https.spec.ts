@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Browser, Page } from '@playwright/test';
 import { test as base, expect } from '../support';
+import { launchBind } from '../support/bind';
 import { freePort } from '../support/mullion';
 import { audit, button, dialog, field } from '../support/screen';
 import { OWNED, sessionOf, signIn, submitPassword } from '../support/sign-in';
@@ -125,6 +126,48 @@ test('a stored DNS provider is proposed, and proves the name', async ({ start, t
   expect(pebble.hookCalls()).toContain(`present _acme-challenge.${NAME}.`);
   const server = await stored();
   expect([server.tls.dns.provider, server.apps_domain]).toEqual(['hook', undefined]);
+});
+
+test('the guide takes a name server and its key, and says what is wrong with a key', async ({
+  page,
+  startMullion,
+  startPebble,
+}) => {
+  const bind = await launchBind({ 'home.test': {} });
+  try {
+    const [http, https] = [await freePort(), await freePort()];
+    const pebble = await startPebble({ httpPort: http, nameServer: bind.server });
+    const dns = { provider: 'cloudflare', token: 'for-cloudflare', resolvers: [bind.server] };
+    const { origin } = await startMullion(
+      { auth: OWNED, server: { tls: { acme_directory: pebble.directory, dns } } },
+      { env: pebble.env },
+    );
+    const guide = await openGuide(page, origin);
+    await check(guide, {
+      domain: NAME,
+      gateway_listen: `127.0.0.1:${https}`,
+      gateway_http_listen: `127.0.0.1:${http}`,
+    });
+    await field(guide, 'Write the DNS record').selectOption('duckdns');
+    await expect(field(guide, 'DuckDNS API token')).toHaveValue('');
+
+    async function order(secret: string) {
+      await field(guide, 'Write the DNS record').selectOption('rfc2136');
+      await field(guide, 'Name server').fill(bind.server);
+      await field(guide, 'TSIG key name').fill('sha256-key');
+      await field(guide, 'TSIG secret').fill(secret);
+      await button(guide, 'Get certificate').click();
+    }
+    await order('');
+    await expect(guide.getByText('This is required.')).toBeVisible();
+    await order('d3Jvbmc=');
+    await expect(guide.getByText('has another secret for the key')).toBeVisible(PATIENTLY);
+    await button(guide, 'Back').click();
+    await order(bind.secret);
+    await expect(guide.getByText(`has issued a certificate for ${NAME}`)).toBeVisible(PATIENTLY);
+  } finally {
+    await bind.stop();
+  }
 });
 
 test('with the local CA, the move waits for a browser that has installed the root', async ({

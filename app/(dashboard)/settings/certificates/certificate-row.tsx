@@ -18,6 +18,21 @@ const STATES = {
 
 const SOURCES = { acme: 'ACME', internal: 'Local CA', files: 'Your files' };
 
+function RenewalLine({ renews_at, renewal_advised, explanation_url }: CertificateStatus) {
+  if (!renews_at) return null;
+  return (
+    <p className="text-muted text-xs">
+      Renews {shortTime(renews_at)}
+      {renewal_advised && ', on the CA’s advice'}.{' '}
+      {explanation_url && (
+        <a href={explanation_url} target="_blank" rel="noreferrer" className="underline">
+          The CA’s explanation
+        </a>
+      )}
+    </p>
+  );
+}
+
 export function CertificateRow({ certificate }: { certificate: CertificateStatus }) {
   const { domain, source, state, names, issuer, expires_at, error, next_try, busy } = certificate;
   const save = useSave();
@@ -37,6 +52,7 @@ export function CertificateRow({ certificate }: { certificate: CertificateStatus
           <p className="text-muted text-xs">
             {lineOf(SOURCES[source], issuer && `issued by ${issuer}`, expires_at && `until ${shortTime(expires_at)}`)}
           </p>
+          <RenewalLine {...certificate} />
           {names.some((name) => name !== domain) && <p className="text-muted text-xs">Names: {names.join(', ')}</p>}
         </div>
         <Badge tone={tone}>{label}</Badge>

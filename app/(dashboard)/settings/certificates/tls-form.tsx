@@ -29,8 +29,9 @@ const ISSUERS = [
 export function TlsForm() {
   const { tls } = useSettings().server;
   const save = useSave();
+  const blanks = { email: '', cert: '', key: '', eab_key_id: '', eab_hmac_key: '' };
   // A save replaces `tls` whole, so the form carries the name, which is set on the gateway's page.
-  const values = { server: { tls: { email: '', cert: '', key: '', ...tls, dns: toDnsValues(tls.dns) } } };
+  const values = { server: { tls: { ...blanks, ...tls, dns: toDnsValues(tls.dns) } } };
   const form = useStoredForm(values);
   const issuer = useWatch({ control: form.control, name: 'server.tls.issuer' });
 
@@ -48,7 +49,7 @@ export function TlsForm() {
           cards={ISSUERS}
           hint="For the dashboard, and for sites whose TLS is automatic."
         />
-        {issuer === 'acme' && <AcmeFields command={tls.dns?.command} />}
+        {issuer === 'acme' && <AcmeFields stored={tls} />}
         <Disclosure title="Your own files" summary={tls.cert ?? 'Not used'}>
           <TextField
             name="server.tls.cert"

@@ -10,6 +10,13 @@ import { TextField } from '@/app/_ui/form/fields';
 import { SubmitButton } from '@/app/_ui/form/form';
 import { Notice } from '@/app/_ui/notice';
 import type { HttpsTrial } from '@/lib/config/api/https';
+import type { DnsProviderName } from '@/lib/config/dashboard/dns-providers';
+import {
+  DnsProviderFields,
+  fromAccessValues,
+  PROVIDER_OPTIONS,
+  toAccessValues,
+} from '../../certificates/dns-provider-fields';
 import { trialApi } from './api';
 import { Finding, Findings } from './findings';
 import { Step } from './step';
@@ -20,6 +27,11 @@ const WAYS = {
   dns: { label: 'Let’s Encrypt by DNS', icon: Network, about: 'Needs no open port, but access to your DNS host.' },
   local: { label: 'Local CA', icon: House, about: 'For any name. Each device installs its root once.' },
 };
+
+function likelyProvider(domain: string): DnsProviderName {
+  if (domain.endsWith('.duckdns.org')) return 'duckdns';
+  return domain.endsWith('.dedyn.io') ? 'desec' : 'cloudflare';
+}
 
 function BrowserFinding({ origin }: { origin: string }) {
   const { reached } = useReach(origin);
@@ -33,20 +45,16 @@ function BrowserFinding({ origin }: { origin: string }) {
 
 function AccountFields({ byDns }: { byDns: boolean }) {
   const { dns, acme_directory } = useSettings().server.tls;
+  const options = PROVIDER_OPTIONS.filter(({ value }) => value !== 'hook' || dns?.command);
   return (
     <>
-      {byDns && dns?.provider === 'hook' && <Notice>Your DNS command from the config file writes the record.</Notice>}
-      {byDns && dns?.provider !== 'hook' && (
-        <TextField
-          name="token"
-          label="Cloudflare API token"
-          type="password"
-          autoComplete="new-password"
-          hint={
-            dns
-              ? 'Leave it empty to use the stored one.'
-              : 'It must be allowed to read the zone and edit its DNS. For another DNS host, set server.tls.dns.command in the config file.'
-          }
+      {byDns && (
+        <DnsProviderFields
+          at="dns"
+          label="Write the DNS record"
+          hint={dns?.command ? undefined : 'For another DNS host, set server.tls.dns.command in the config file.'}
+          options={options.map(({ value, label }) => ({ value, label: `Through ${label}` }))}
+          stored={dns}
         />
       )}
       <TextField
@@ -70,7 +78,11 @@ export function WayStep({ trial, cancel, onBack, onNext }: WayStepProps) {
   const { auth, server } = useSettings();
   const save = useSave();
   const form = useForm({
-    defaultValues: { way: trial.way ?? check.proposed, email: server.tls.email ?? '', token: '' },
+    defaultValues: {
+      way: trial.way ?? check.proposed,
+      email: server.tls.email ?? '',
+      dns: { provider: server.tls.dns?.provider ?? likelyProvider(domain), ...toAccessValues(server.tls.dns) },
+    },
   });
   const chosen = useWatch({ control: form.control, name: 'way' });
   const recheck = useMutation({
@@ -89,7 +101,11 @@ export function WayStep({ trial, cancel, onBack, onNext }: WayStepProps) {
     <Step
       title="2 of 4: the way to a certificate"
       form={form}
-      onSubmit={(order) => save(trialApi.order(order)).then(onNext)}
+      onSubmit={({ way, email, dns }) =>
+        save(trialApi.order({ way, email, dns: way === 'dns' ? fromAccessValues(dns.provider, dns) : undefined })).then(
+          onNext,
+        )
+      }
       buttons={
         <>
           {cancel}
