@@ -138,6 +138,17 @@ test('a faulty setting and the DNS hook are left out alone', async () => {
   expect(store.snapshot.settings.server.tls.dns).toBeUndefined();
 });
 
+test('stored DNS and EAB keys do not follow a file to other servers', async () => {
+  const dns = { provider: 'rfc2136', server: 'ns.test', tsig_key_name: 'key', tsig_secret: 'c2VjcmV0' };
+  const { store, take } = await instance({ server: { tls: { dns, eab_key_id: 'id', eab_hmac_key: 'c2VjcmV0' } } });
+  const { tls } = store.snapshot.settings.server;
+  const { left } = await take({ server: { tls: { acme_directory: url, dns: { server: 'other.test' } } } });
+  expect(left).toEqual(['server.tls.dns', 'server.tls.acme_directory']);
+  expect(store.snapshot.settings.server.tls).toEqual(tls);
+  await take({ server: { tls: { dns: { server: 'other.test', tsig_secret: 'b3du' } } } });
+  expect(store.snapshot.settings.server.tls.dns).toMatchObject({ server: 'other.test', tsig_secret: 'b3du' });
+});
+
 test('a write that fails undoes those before it', async () => {
   const { store, plan, write } = await instance();
   const { writes } = plan(SAMPLE);

@@ -5,9 +5,9 @@ import { settingsSchema } from '../config/settings';
 import type { AuthSettings } from '../config/settings/auth';
 import { destinationOf, reachesFurther } from '../config/secrets/destination';
 import { SECRET_MASK } from '../config/secrets/mask';
-import { publicSettings, settingsWithoutSecrets } from '../config/secrets/settings';
 import { namesOf } from '../config/entities/site';
 import { changedFileOnly, valueOf } from '../config/settings/file-only';
+import { movedSettingSecrets, publicSettings, settingsWithoutSecrets } from '../config/secrets/settings';
 import { isPasswordAdmin } from '../config/entities/user';
 import { parseKnown, removeAt, type Changes } from '../config/validate';
 import type { Snapshot } from '../store/snapshot';
@@ -49,6 +49,19 @@ function keepIssuer(draft: Draft, given: Changes): void {
   removeAt(given, ['auth', 'oidc']);
 }
 
+/** Nor may it take a stored DNS or EAB key to another provider, name server or CA. */
+function keepAcmeServers(draft: Draft, given: Changes, exported: Settings): void {
+  const stored = draft.before.settings;
+  const moved = movedSettingSecrets(overlay(publicSettings(stored), exported, given) as Changes, stored);
+  const parts = { dns: ['dns'], eab: ['acme_directory', 'eab_key_id', 'eab_hmac_key'] } as const;
+  for (const [part, keys] of Object.entries(parts)) {
+    if (!moved.some((place) => place.startsWith(`server.tls.${part}`))) continue;
+    const why = 'a key that is stored here was entered for another server; change this under Certificates';
+    leaveOut(draft, `server.tls.${keys[0]}`, why, ['server', 'tls', keys[0]]);
+    for (const key of keys) removeAt(given, ['server', 'tls', key]);
+  }
+}
+
 /** Drops the file's faulty values until the rest is valid. */
 function validPart(draft: Draft): Settings {
   const given = structuredClone(draft.source.settings ?? {});
@@ -57,6 +70,7 @@ function validPart(draft: Draft): Settings {
   for (;;) {
     // On each round, since a faulty secret of the file's gives way to the stored one.
     keepIssuer(draft, given);
+    keepAcmeServers(draft, given, exported);
     const { data, unknown, problems } = parseKnown(settingsSchema, overlay(stored, exported, given));
     for (const { path, message } of unknown) {
       leaveOut(draft, path.join('.'), message, path);

@@ -5,7 +5,7 @@ import { resolveAddress } from '../values/address';
 import { isBlank, isRecord } from '../values/fields';
 import { parseNameServer } from '../values/name-server';
 import { destinationOf, type Destination } from './destination';
-import { maskSecret, omitInto, replaceInAddress, restoreFrom, type Replace } from './places';
+import { maskSecret, movedPlaces, omitInto, replaceInAddress, restoreFrom, type Replace } from './places';
 
 const wordOf = (value: unknown) => (typeof value === 'string' ? value.trim().toLowerCase() : '');
 
@@ -84,3 +84,10 @@ export function restoreDnsSecrets(dns: Changes, stored: Changes = {}): Changes {
     restoreFrom((collect) => visit(stored, collect)),
   );
 }
+
+/** The places where `next` holds a mask whose secret was entered for another destination. */
+export const movedSettingSecrets = (next: Changes, stored: Settings): string[] =>
+  movedPlaces(
+    (collect) => replaceSecrets(stored, collect),
+    (check) => replaceSecrets(next, check),
+  );
