@@ -1,10 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import { offersOidc, offersPassword, type OidcSettings, type Settings } from '@/lib/config';
+import { offersOidc, offersPassword, type OidcSettings } from '@/lib/config';
 import { groupKey } from '@/lib/config/entities/group';
 import { isPasswordAdmin } from '@/lib/config/entities/user';
 import { Refusal, refuseField } from '@/lib/config/refusal';
-import { isAllowedBy } from '@/lib/http/client';
-import { isInNetworks } from '@/lib/http/networks';
 import type { Snapshot } from '@/lib/store/snapshot';
 import type { Check } from '@/lib/store/store';
 import { requireFreshProof, type KnownCall } from './route-wrappers';
@@ -49,30 +47,6 @@ function refuseLockout(asker: Asker, next: Snapshot, before: Snapshot): void {
   if (!auth.setup_complete) throw refuseField('invalid', 'auth.setup_complete', 'cannot be unset');
   if (auth.method === 'none' || keepsAnAdmin(asker, next, before)) return;
   throw new Refusal('invalid', `That would lock every admin out. ${CURES[auth.method]}`);
-}
-
-/** The setting by which these would turn the caller's own connection away, if any. */
-function shutsOut({ client }: Pick<Asker, 'client'>, next: Settings, before: Settings): string | undefined {
-  const isChangedFor = (address: string, listOf: (settings: Settings) => string[]) =>
-    isInNetworks(address, listOf(next)) !== isInNetworks(address, listOf(before));
-  if (isChangedFor(client.sender ?? client.peer, ({ server }) => server.proxy_protocol_from))
-    return 'server.proxy_protocol_from';
-  if (!isAllowedBy(client, next.server.allowed_ips)) return 'server.allowed_ips';
-  // The caller's address would no longer be known.
-  const isObscured =
-    next.server.allowed_ips.length > 0 && isChangedFor(client.peer, ({ auth }) => auth.trusted_proxies);
-  return isObscured ? 'auth.trusted_proxies' : undefined;
-}
-
-export function refuseShuttingOut(asker: Pick<Asker, 'client'>, next: Snapshot, before: Snapshot): void {
-  const setting = shutsOut(asker, next.settings, before.settings);
-  if (!setting) return;
-  const { address, relay } = asker.client;
-  const whence =
-    relay === 'unknown' || relay === 'vague'
-      ? `through a proxy at ${address} that hides your address`
-      : `from ${address}`;
-  throw refuseField('invalid', setting, `would lock you out, since you come ${whence}`);
 }
 
 /** The saves that change who gets in. They need a fresh proof, and are undone unless an admin demonstrably still would. */

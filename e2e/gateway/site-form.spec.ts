@@ -6,6 +6,7 @@ import { expect, test } from './yard';
 test.beforeEach(async ({ page, yard }) => {
   await page.goto(`${yard.mullion.origin}/settings/gateway`);
   await submitPassword(page, 'root');
+  await page.waitForResponse('**/api/gateway');
 });
 
 test('an admin makes a folder site with a guarded path, and then a redirect of it', async ({ page, yard }) => {
@@ -40,7 +41,7 @@ test('an admin makes a folder site with a guarded path, and then a redirect of i
   await field(dialog, 'Answer with').first().selectOption('A redirect');
   await field(dialog, 'Redirect to').first().fill('bare.test');
   await page.keyboard.press('Enter');
-  await expect(page.getByRole('listitem').filter({ hasText: 'form.test' })).toContainText('Redirects to bare.test');
+  await expect(page.getByText('Redirects to bare.test')).toBeVisible();
   expect(await stored()).not.toHaveProperty('root');
 });
 
@@ -96,7 +97,7 @@ test('an admin adds a stream, limits the dashboard, and revokes a certificate', 
   await expect(dialog.getByRole('alert')).toHaveText('This cannot be opened: the port is in use.');
   await field(dialog, 'Listen on').fill(`127.0.0.1:${await freePort()}`);
   await page.keyboard.press('Enter');
-  await expect(page.getByRole('listitem').filter({ hasText: 'SSH' })).toContainText('Listening');
+  await expect(page.getByRole('main').getByRole('listitem').filter({ hasText: 'SSH' })).toContainText('Listening');
 
   await page.getByText('Inside and outside').click();
   await button(page, 'Add dashboard network').click();
@@ -112,8 +113,8 @@ test('an admin adds a stream, limits the dashboard, and revokes a certificate', 
 
   await yard.prove();
   await yard.api('POST', '/api/certificates/clients', { name: 'Old laptop' });
-  await page.getByRole('link', { name: 'Certificates' }).click();
+  await page.getByRole('link', { name: 'Certificates', exact: true }).click();
   await button(page, 'Revoke Old laptop').click();
   await button(page, 'Revoke').click();
-  await expect(page.getByRole('listitem').filter({ hasText: 'Old laptop' })).toContainText('Revoked');
+  await expect(page.getByRole('main').getByRole('listitem').filter({ hasText: 'Old laptop' })).toContainText('Revoked');
 });

@@ -7,7 +7,7 @@ import { readForwardAuth } from './forward-auth';
 const manual = readFileSync('docs/identity-providers.md', 'utf8');
 const tailscale = authSettings.parse(parse(/### Tailscale.*?```yaml\n(.*?)```/s.exec(manual)![1]!).auth);
 const viaTailscale = (login: string, more = {}) =>
-  readForwardAuth(tailscale, { 'tailscale-user-login': login, ...more }, '127.0.0.1');
+  readForwardAuth(tailscale, { 'tailscale-user-login': login, ...more }, { peer: '127.0.0.1' });
 
 test("the manual's Tailscale settings name an admin by login, and read no header that a visitor can set", () => {
   expect(viaTailscale('ada@example.com')).toMatchObject({ role: 'admin' });
@@ -28,5 +28,5 @@ test.each([
 test('a name from another proxy is never decoded into someone else’s', () => {
   const auth = authSettings.parse({ method: 'forward_auth', trusted_proxies: ['127.0.0.1'] });
   const username = '=?utf-8?q?ada?=';
-  expect(readForwardAuth(auth, { 'remote-user': username }, '127.0.0.1')).toMatchObject({ username });
+  expect(readForwardAuth(auth, { 'remote-user': username }, { peer: '127.0.0.1' })).toMatchObject({ username });
 });

@@ -159,6 +159,21 @@ describe('the hook command', () => {
   });
 });
 
+test('a backup brings no local_paths, and in a new folder those of the config file come back', async () => {
+  const within = (folder) => ({ server: { local_paths: [folder] } });
+  const pathsOf = (store) => store.snapshot.settings.server.local_paths;
+  const bytes = await createBackup(await stopped(within('/')));
+  const [used, fresh] = [await stopped(within('/srv')), testFolder()];
+  for (const folder of [used, fresh])
+    expect((await restoreOffline(folder, { bytes, by })).leftOut).toEqual([expect.stringContaining('local_paths')]);
+  expect(pathsOf((await openTestStore(used)).store)).toEqual(['/srv']);
+
+  const { store, apply } = await openTestStore(fresh);
+  expect(pathsOf(store)).toEqual([]);
+  await apply(within('/'));
+  expect(pathsOf(store)).toEqual(['/']);
+});
+
 test('a script in the data folder is neither brought nor replaced', async () => {
   const folder = await stopped({});
   await writeFiles(folder, [['acme/hook.sh', Buffer.from('own')]]);

@@ -59,6 +59,21 @@ test('an exact path holds nothing below it, and wins over one that does', () => 
   ).toEqual([404, 404, 410, true, false]);
 });
 
+test('a redirect may lead to another spelling of its own path', () => {
+  const redirect = (to) => ({ to, keep_path: false });
+  const tidy = routeWith(
+    { path: '/app', exact: true, redirect: redirect('/app/') },
+    { path: '/Wiki', redirect: redirect('/wiki') },
+  );
+  expect(['/app', '/APP', '/app/', '/Wiki', '/wiki/a'].map((path) => partFor(tidy, path).closes)).toEqual([
+    true,
+    true,
+    false,
+    true,
+    false,
+  ]);
+});
+
 test('the rules of every shorter path hold too, and those of a WebDAV copy’s destination', () => {
   const nested = routeWith(
     { path: '/a', min_role: 'admin' },

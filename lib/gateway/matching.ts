@@ -4,22 +4,21 @@ import { isWithin } from '../rewrite/url-map';
 import { readingsOf } from './readings';
 import type { Part, SiteRoute } from './site-route';
 
-const holds = (path: string, stem: string, isExact: boolean) =>
-  isExact ? path === stem || path === `${stem}/` : isWithin(path, stem);
+const holds = ({ folded, isExact }: Part, reading: string) =>
+  isExact ? reading === folded : isWithin(reading, folded);
 
-const holdsPlainly = ({ stem, isExact }: Part, path: string) => holds(path, stem, isExact);
-
-const mightHold = ({ folded, isExact }: Part, readings: string[] | undefined) =>
-  readings?.some((reading) => holds(reading, folded, isExact)) ?? true;
+const mightHold = (part: Part, readings: string[] | undefined) =>
+  readings?.some((reading) => holds(part, reading)) ?? true;
 
 /** A longer path wins over one that closes only where no reading leaves it. */
 export function partFor({ parts, mindsSpellings }: SiteRoute, path: string): Part | undefined {
-  const plain = parts.find((part) => holdsPlainly(part, path));
+  const plain = parts.find((part) => part.holdsPlainly(path));
   if (!mindsSpellings || !plain || plain.closes) return plain;
   const readings = readingsOf(path);
-  const outside = readings?.filter((reading) => !holds(reading, plain.folded, plain.isExact));
+  const outside = readings?.filter((reading) => !holds(plain, reading));
+  const closesTo = ({ closes, spares }: Part) => closes && !(spares && isWithin(path, spares));
   const isAhead = (part: Part) => parts.indexOf(part) < parts.indexOf(plain) || part.folded === plain.folded;
-  return parts.find((part) => part.closes && mightHold(part, isAhead(part) ? readings : outside)) ?? plain;
+  return parts.find((part) => closesTo(part) && mightHold(part, isAhead(part) ? readings : outside)) ?? plain;
 }
 
 /** The part's destination, under the rules of every part that might hold one of the paths. */

@@ -3,7 +3,7 @@ import { ADMINS, type Rules } from '../access/decide';
 import type { Guarded } from '../access/gate';
 import { poolOf, type Pool } from '../backend/pool';
 import type { Site } from '../config';
-import { asksForSignIn, mostSpecificFirst, stemOf, type SubPath } from '../config/entities/site';
+import { asksForSignIn, mostSpecificFirst, plainMatcherFor, stemOf, type SubPath } from '../config/entities/site';
 import { answersIn, type AnswerFields } from '../config/entities/site-answer';
 import { resolveBackend } from '../config/values/backend-address';
 import { toBytes } from '../config/values/size';
@@ -20,6 +20,9 @@ export interface Part {
   stem: string;
   folded: string;
   isExact: boolean;
+  holdsPlainly(path: string): boolean;
+  /** Where its redirect leads, if that is another spelling of its own path, as `/app/` is of `/app`. */
+  spares?: string;
   /** Its own answer keeps requests from a backend, so it holds for every spelling. */
   closes: boolean;
   answer: AnswerFields;
@@ -91,9 +94,12 @@ export function createRoute(site: Site, snapshot: Snapshot): SiteRoute {
     const answer = answersIn(entry).length > 0 ? entry : site;
     const stem = stemOf(entry);
     const maxBody = entry.max_body ?? site.max_body;
+    const to = entry.redirect && new URL(entry.redirect.to, 'http://own').pathname;
     return {
       stem,
       folded: foldedStem(stem),
+      holdsPlainly: plainMatcherFor(entry),
+      spares: to && foldedStem(to) === foldedStem(stem) ? to : undefined,
       isExact: entry.exact ?? false,
       closes: Boolean(entry.respond ?? entry.redirect),
       answer,

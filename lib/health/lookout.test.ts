@@ -2,6 +2,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { openTestStore } from '@/test-support/store';
 import { toMilliseconds } from '../config';
 import type { CertificateStatus } from '../config/api/certificates';
+import { Gateway } from '../gateway';
 import { startLookout } from './lookout';
 import { messageFor } from './message';
 import { takeReadings } from './readings';
@@ -13,8 +14,14 @@ async function setUp() {
   const site = { domain: 'wiki.test', backend_url: [A, B], paths: [{ path: '/api', backend_url: API }], tls: 'none' };
   await apply({ server: { gateway_sites: [site] } });
   const world = { down: [] as string[], certificates: [] as CertificateStatus[] };
+  const balancer = { whyDown: ({ server }) => world.down.find((url) => url === server) };
+  // Its own checks would ask those addresses.
+  const gateway = Object.assign(Object.create(Gateway.prototype), {
+    parts: { store, balancer },
+    rootFaults: new Map(),
+  });
   const sources = {
-    gateway: { statusOf: () => ({ backends: [A, B, API].map((url) => ({ url, up: !world.down.includes(url) })) }) },
+    gateway,
     certificates: { list: () => world.certificates },
   };
   vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });

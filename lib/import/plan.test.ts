@@ -209,3 +209,32 @@ test('a file cannot have the secrets that are stored here sent to another server
   expect(store.snapshot.apps.map((app) => app.url)).toEqual([url, url, other]);
   expect(store.snapshot.settings.auth.oidc).toMatchObject(oidc);
 });
+
+test('an import opens no folder, path or certificate, and takes no name that is in use', async () => {
+  const guarded = {
+    domain: 'a.test',
+    aliases: ['b.test'],
+    backend_url: url,
+    paths: [{ path: '/admin', min_role: 'admin' }],
+  };
+  const server = { local_paths: ['/srv'], allowed_ips: ['10.0.0.0/8'], revoked_certificates: ['AB'] };
+  const { store, take } = await instance({ ...SIGN_IN, server: { ...server, gateway_sites: [guarded] } });
+  const before = store.snapshot;
+  const gateway_sites = [
+    { ...guarded, paths: [{ path: '/admin' }] },
+    { domain: 'b.test', backend_url: url },
+    { domain: 'c.test', root: '/etc' },
+  ];
+  const { left } = await take({
+    server: { local_paths: ['/'], allowed_ips: ['0.0.0.0/0'], revoked_certificates: ['CD'], gateway_sites },
+  });
+  expect(left).toEqual([
+    'server.local_paths',
+    'server.allowed_ips',
+    'paths of site "a.test"',
+    'site "b.test"',
+    'site "c.test"',
+  ]);
+  expect(store.snapshot.sites).toEqual(before.sites);
+  expect(store.snapshot.settings.server).toMatchObject({ ...server, revoked_certificates: ['AB', 'CD'] });
+});

@@ -1,3 +1,4 @@
+import { refuseShuttingOut } from '../access/allowed-addresses';
 import { ADMINS } from '../access/decide';
 import { Gate } from '../access/gate';
 import { OtherHosts } from '../access/hosts';
@@ -75,6 +76,7 @@ export async function createServices(base: Ground): Promise<Services> {
     setupToken: await openSetupToken(dataFolder, store.snapshot.settings.auth.setup_complete),
     hashPassword,
     sendAction,
+    refuseShuttingOut,
     isAtHome,
     signIn: lazily(async () => (await import('../access/signin')).createSignIn(services)),
     icons: lazily(async () => new (await import('../icons')).Icons(dataFolder, store, log)),

@@ -1,3 +1,4 @@
+import type { refuseShuttingOut } from '../access/allowed-addresses';
 import type { Gate } from '../access/gate';
 import type { OtherHosts } from '../access/hosts';
 import type { Sessions } from '../access/sessions';
@@ -61,6 +62,7 @@ export interface Services extends Ground {
   /** Handed over, so that Next need not bundle a native module. */
   hashPassword: (password: string) => Promise<string>;
   sendAction: typeof sendAction;
+  refuseShuttingOut: typeof refuseShuttingOut;
   isAtHome: typeof isAtHome;
   sessions: Sessions;
   setupToken: SetupToken;

@@ -45,10 +45,9 @@ function namesIn(form: HTMLFormElement | null): string[] {
 }
 
 function revealFirstError(form: HTMLFormElement | null): void {
-  const alerts = [...(form?.querySelectorAll('[role=alert]') ?? [])];
-  for (const alert of alerts) alert.closest('details')?.setAttribute('open', '');
+  for (const section of form?.querySelectorAll('details:has([role=alert])') ?? []) section.setAttribute('open', '');
   form?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus();
-  alerts[0]?.scrollIntoView({ block: 'nearest' });
+  form?.querySelector('[role=alert]')?.scrollIntoView({ block: 'nearest' });
 }
 
 interface FormProps<Values extends FieldValues> {

@@ -3,7 +3,7 @@ import { anyText } from '@/lib/config/api/shapes';
 import { Refusal } from '@/lib/config/refusal';
 import type { Check } from '@/lib/store/store';
 import { asRequest } from '../_contract/json-schema';
-import { guardedSaves, refuseShuttingOut } from '../lockout-guard';
+import { guardedSaves } from '../lockout-guard';
 import { adminRoute } from '../route-wrappers';
 import { IMPORT, planFor } from './plan-for';
 
@@ -28,7 +28,7 @@ export const POST = adminRoute(
 
     const isAsPlanned: Check = (next, current) => {
       if (current !== before) throw outdated();
-      refuseShuttingOut(call, next, before);
+      call.refuseShuttingOut(call.client, next, before);
     };
     const saves = touchesSignIn ? guardedSaves(call, isAsPlanned) : call.store.checked(isAsPlanned);
     await call.store.snapshotBefore('import');

@@ -3,7 +3,7 @@ import { publicSettings } from '@/lib/config';
 import { overwrittenSettings } from '@/lib/config/api/revision';
 import type { Check } from '@/lib/store/store';
 import { named } from '../_contract/entry';
-import { guardedSaves, refuseShuttingOut } from '../lockout-guard';
+import { guardedSaves } from '../lockout-guard';
 import { ifMatch } from '../revisions';
 import { adminRoute, userRoute } from '../route-wrappers';
 import { refuseTakenPorts } from './taken-ports';
@@ -30,7 +30,7 @@ export const PATCH = adminRoute(
     const isFresh = ifMatch(call, ({ settings }) => publicSettings(settings), overwrittenSettings);
     const check: Check = (next, before) => {
       isFresh(next, before);
-      refuseShuttingOut(call, next, before);
+      call.refuseShuttingOut(call.client, next, before);
     };
     const saves = 'auth' in call.body ? guardedSaves(call, check) : call.store.checked(check);
     await refuseTakenPorts(call);

@@ -84,7 +84,6 @@ export const answerFields = {
 
 export type AnswerFields = z.output<z.ZodObject<typeof answerFields>>;
 export type Redirect = NonNullable<AnswerFields['redirect']>;
-export type Check = NonNullable<AnswerFields['check']>;
 
 /** The keys that each give an answer. With FastCGI, `root` is part of the backend's. */
 export const answersIn = ({ backend_url, redirect, root, respond }: AnswerFields): string[] =>

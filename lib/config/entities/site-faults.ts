@@ -6,7 +6,7 @@ import { resolveBackend } from '../values/backend-address';
 import { wildcardOf } from '../values/host-name';
 import { parseListen } from '../values/listen';
 import { liesUnder } from '../values/local-path';
-import { mostSpecificFirst, namesOf, stemOf, type Site, type SubPath } from './site';
+import { mostSpecificFirst, namesOf, plainMatcherFor, stemOf, type Site, type SubPath } from './site';
 import { answersIn } from './site-answer';
 
 type Server = Settings['server'];
@@ -49,7 +49,10 @@ function doubledPaths({ paths }: Site): Problem[] {
   return paths.flatMap((entry, index) => {
     const twin = paths
       .slice(0, index)
-      .find((other) => stemOf(other) === stemOf(entry) && !other.exact === !entry.exact);
+      .find(
+        (other) =>
+          (entry.exact ? other.path === entry.path : stemOf(other) === stemOf(entry)) && !other.exact === !entry.exact,
+      );
     const answers = twin ? [...answersIn(twin), ...answersIn(entry)] : [];
     const isDoubled = answers.length > 1 && answers.some((key) => key !== 'backend_url');
     return isDoubled ? { path: ['paths', index, 'path'], message: 'has an answer already, further up' } : [];
@@ -64,9 +67,7 @@ function leadsToSite({ protocol, hostname, port }: URL, site: Site, others: read
 }
 
 function answererOf(path: string, site: Site): Site | SubPath {
-  const holds = (entry: SubPath) =>
-    entry.exact ? path.replace(/\/$/, '') === stemOf(entry) : `${path}/`.startsWith(`${stemOf(entry)}/`);
-  const [entry] = site.paths.filter(holds).sort(mostSpecificFirst);
+  const [entry] = site.paths.filter((each) => plainMatcherFor(each)(path)).sort(mostSpecificFirst);
   return entry && answersIn(entry).length > 0 ? entry : site;
 }
 
@@ -77,7 +78,7 @@ function endlessRedirects(site: Site, others: readonly Site[], server: Server): 
     const url = new URL(to, 'http://own');
     if (!to.startsWith('/') && !leadsToSite(url, site, others, server)) return [];
     const kept = keep_path && 'path' in entry && !entry.strip_path ? stemOf(entry) : '';
-    const isEndless = answererOf(url.pathname.replace(/\/$/, '') + kept, site) === entry;
+    const isEndless = answererOf(kept ? url.pathname.replace(/\/$/, '') + kept : url.pathname, site) === entry;
     return isEndless ? { path: [...at, 'redirect', 'to'], message: 'leads back to itself' } : [];
   });
 }

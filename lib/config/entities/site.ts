@@ -109,3 +109,10 @@ export const mostSpecificFirst = (a: Pick<SubPath, 'path' | 'exact'>, b: Pick<Su
 
 export const asksForSignIn = ({ require_auth, min_role, allowed_groups }: SubPath): boolean =>
   Boolean(require_auth || min_role || allowed_groups?.length);
+
+/** Does the entry hold this path as it is spelt? */
+export function plainMatcherFor(entry: Pick<SubPath, 'path' | 'exact'>): (path: string) => boolean {
+  const stem = stemOf(entry);
+  const whole = entry.path.endsWith('/') ? `${stem}/` : stem;
+  return (path) => (entry.exact ? path === whole : path === stem || path.startsWith(`${stem}/`));
+}

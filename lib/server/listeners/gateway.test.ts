@@ -5,7 +5,7 @@ import { GatewayListeners } from './gateway';
 import { listen } from './listen';
 
 // The default ports are not ours to open.
-vi.mock('./listen', () => ({ listen: vi.fn() }));
+vi.mock('./listen', () => ({ listen: vi.fn(), counting: vi.fn() }));
 vi.mock('./tls-server', () => ({}));
 
 async function follow(server: object, taken = new Set<number>()) {
@@ -18,8 +18,8 @@ async function follow(server: object, taken = new Set<number>()) {
     return { stopAccepting: () => open.delete(port) };
   });
   const log = pino({ level: 'error' }, { write: (line) => errors.push(JSON.parse(line).msg) });
-  const listeners = new GatewayListeners(store, {}, log);
-  await listeners.listen({});
+  const listeners = new GatewayListeners(store, {}, {}, log);
+  await listeners.listen(() => ({}));
   return { store, listeners, errors, ports: () => [...open] };
 }
 

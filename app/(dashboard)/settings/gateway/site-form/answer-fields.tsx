@@ -133,7 +133,7 @@ function ScriptOptions({ at }: At) {
 function HttpOptions({ at }: At) {
   return (
     <>
-      <div className="grid grid-cols-2 items-start gap-3">
+      <div className="grid grid-cols-1 items-start gap-3 sm:grid-cols-2">
         <TextField name={`${at}check.path`} label="Path to check" placeholder="/" autoCapitalize="none" />
         <TextField name={`${at}check.status`} label="Expected statuses" placeholder="Below 500" />
         <TextField name={`${at}check.fall`} label="Failures until down" placeholder="1" inputMode="numeric" />
@@ -145,7 +145,7 @@ function HttpOptions({ at }: At) {
         placeholder="/certs/ca.pem"
         autoCapitalize="none"
       />
-      <div className="grid grid-cols-2 items-start gap-3">
+      <div className="grid grid-cols-1 items-start gap-3 sm:grid-cols-2">
         <TextField name={`${at}backend_cert`} label="Show this certificate" placeholder="/certs/client.pem" />
         <TextField name={`${at}backend_key`} label="With this key" placeholder="/certs/client.key" />
       </div>

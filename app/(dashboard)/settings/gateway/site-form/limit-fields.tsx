@@ -12,7 +12,7 @@ export function LimitFields({ at }: { at: string }) {
         placeholder="192.168.1.0/24"
         hint="Nobody else gets in, signed in or not."
       />
-      <div className="grid grid-cols-2 items-start gap-3 sm:grid-cols-3">
+      <div className="grid grid-cols-1 items-end gap-3 sm:grid-cols-3">
         <TextField
           name={`${at}rate_limit.requests`}
           label="Requests per visitor"
@@ -22,7 +22,7 @@ export function LimitFields({ at }: { at: string }) {
         <TextField name={`${at}rate_limit.per`} label="In each" placeholder="1m" />
         <TextField name={`${at}rate_limit.burst`} label="More in a burst" placeholder="0" inputMode="numeric" />
       </div>
-      <div className="grid grid-cols-2 items-start gap-3">
+      <div className="grid grid-cols-1 items-start gap-3 sm:grid-cols-2">
         <TextField name={`${at}max_body`} label="Largest upload" placeholder={at ? 'The site’s' : 'No limit'} />
         <TextField name={`${at}timeout`} label="Wait for an answer" placeholder={at ? 'The site’s' : '30s'} />
       </div>
