@@ -34,6 +34,7 @@ const NEEDS = [
   { packages: ['fcgiwrap'], find: () => findProgram('fcgiwrap') },
   { packages: ['apache2-bin'], find: () => findProgram('apache2') },
   { packages: ['rclone'], find: () => findProgram('rclone') },
+  { packages: ['pwauth'], find: () => findProgram('pwauth') },
 ];
 
 /** Debian starts a server as it installs it, unless this script forbids that by exiting with 101. */

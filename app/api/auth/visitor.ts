@@ -4,7 +4,7 @@ import { isSecure } from './cookies';
 
 export function visitorOf({ client, request, identity, sessions }: Call): Visitor {
   const session = identity?.sessionId === undefined ? undefined : sessions.get(identity.sessionId);
-  return { address: client.address, userAgent: request.headers.get('user-agent') ?? '', session };
+  return { address: client.address, relay: client.relay, userAgent: request.headers.get('user-agent') ?? '', session };
 }
 
 /**

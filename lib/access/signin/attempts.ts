@@ -1,15 +1,19 @@
 import { RateLimiterMemory, RateLimiterRes } from 'rate-limiter-flexible';
 import { Refusal } from '../../config/refusal';
+import type { Client } from '../../http/client';
 import { networkOf } from '../../http/networks';
 
 const WINDOW_SECONDS = 15 * 60;
 const FAILURES_PER_ADDRESS = 20;
 const FAILURES_PER_ACCOUNT = 10;
 
-interface Guesser {
-  address: string;
+export interface Guesser extends Pick<Client, 'address' | 'relay'> {
+  /** What is being guessed. */
+  secret: 'password' | 'app password' | 'code' | 'passkey' | 'link' | 'setup token';
   /** Absent where the secret belongs to no account. */
   account?: string;
+  /** The browser has signed in to that account before, so others at its address do not use up its count. */
+  isFamiliar?: boolean;
 }
 
 function tooMany({ msBeforeNext }: RateLimiterRes): Refusal {
@@ -27,7 +31,7 @@ export function createAttempts(onLimit: (guesser: Guesser) => void) {
    * A success clears no earlier failure: else knowing the password would buy endless guesses at the code.
    */
   return async function attempt<Result>(guesser: Guesser, check: () => Result | Promise<Result>): Promise<Result> {
-    const charges: [RateLimiterMemory, string][] = [[byAddress, networkOf(guesser.address)]];
+    const charges: [RateLimiterMemory, string][] = guesser.isFamiliar ? [] : [[byAddress, networkOf(guesser.address)]];
     if (guesser.account !== undefined) charges.push([byAccount, guesser.account]);
 
     for (const [limiter, key] of charges) {

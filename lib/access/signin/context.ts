@@ -1,3 +1,4 @@
+import type { Client } from '../../http/client';
 import type { Audit } from '../../store/records/audit';
 import type { Store } from '../../store/store';
 import type { Session, Sessions } from '../sessions';
@@ -5,8 +6,7 @@ import type { SetupToken } from '../setup-token';
 import type { Attempt } from './attempts';
 
 /** The browser at the door. */
-export interface Visitor {
-  address: string;
+export interface Visitor extends Pick<Client, 'address' | 'relay'> {
   userAgent: string;
   /** The session that it already has. */
   session?: Session;

@@ -6,6 +6,7 @@ import type { Changes } from '../../config/validate';
 import { hashPassword, verifyPassword } from '../passwords';
 import type { Session } from '../sessions';
 import { admit } from './admit';
+import type { Guesser } from './attempts';
 import type { Context, Visitor } from './context';
 import { spendCode } from './totp';
 
@@ -29,9 +30,9 @@ function decoyHash(context: Context, name: string): string | undefined {
 }
 
 /** An address that is signed in to the account has a count of its own, so strangers cannot lock the owner out there. */
-function guesser({ sessions }: Context, { address }: Visitor, name: string, user?: User) {
+function guesser({ sessions }: Context, { address, relay }: Visitor, name: string, user?: User): Guesser {
   const isKnown = user && sessions.list(user.id).some((session) => session.address === address);
-  return { address, account: isKnown ? `${name}\n${address}` : name };
+  return { address, relay, secret: 'password', account: isKnown ? `${name}\n${address}` : name };
 }
 
 export function signInWithPassword(

@@ -20,7 +20,7 @@ async function saveAdmin({ store }: Context, { username, password }: Admin) {
 /** Claims a new instance. With an admin it gives their first session; without, there is no sign-in. */
 export function claim(context: Context, visitor: Visitor, token: string, admin?: Admin): Promise<Session | undefined> {
   const { store, audit, setupToken, attempt, inTurn } = context;
-  const { address } = visitor;
+  const { address, relay } = visitor;
 
   function checkToken(): void {
     if (setupToken.matches(token)) return;
@@ -30,7 +30,7 @@ export function claim(context: Context, visitor: Visitor, token: string, admin?:
 
   return inTurn(async () => {
     if (store.snapshot.settings.auth.setup_complete) throw new Refusal('clash', 'Mullion has been set up already.');
-    await attempt({ address }, checkToken);
+    await attempt({ address, relay, secret: 'setup token' }, checkToken);
     const user = admin && (await saveAdmin(context, admin));
     const method = user ? 'builtin' : 'none';
     await store.updateSettings({ auth: { method, setup_complete: true } });

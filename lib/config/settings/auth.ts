@@ -6,6 +6,7 @@ import { variablesIn } from '../values/env';
 import { choice, fields, flag, list, text } from '../values/fields';
 import { headerName } from '../values/headers';
 import { hostPattern } from '../values/host-name';
+import { banSettings } from './bans';
 
 const hasVariable = (value: string) => variablesIn(value).length > 0;
 
@@ -63,6 +64,7 @@ export const authFields = {
   logout_url: exactUrl.optional(),
   forward_auth_admin_groups: groupNames.default([]),
   oidc: oidcSettings.prefault({}),
+  bans: banSettings.prefault({}),
 };
 
 export type AuthSettings = z.output<z.ZodObject<typeof authFields>>;
