@@ -74,6 +74,19 @@ test('a redirect may lead to another spelling of its own path', () => {
   ]);
 });
 
+test.each([
+  ['/a/my%20files/x', { path: '/a/my files' }],
+  ['/a/caf%C3%A9', { path: '/a/café' }],
+  ['/a', { path: '/a', exact: true }],
+])('%s may be opened inside a closed path', (path, entry) =>
+  expect(reachesBackend(path, routeWith({ path: '/a', respond: 404 }, entry))).toBe(true),
+);
+
+test('a redirect may lead below another spelling of its own path', () => {
+  const moved = routeWith({ path: '/Docs', redirect: { to: '/docs/intro', keep_path: false } });
+  expect(reachesBackend('/docs/intro', moved)).toBe(true);
+});
+
 test('the rules of every shorter path hold too, and those of a WebDAV copy’s destination', () => {
   const nested = routeWith(
     { path: '/a', min_role: 'admin' },

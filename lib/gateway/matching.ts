@@ -4,8 +4,8 @@ import { isWithin } from '../rewrite/url-map';
 import { readingsOf } from './readings';
 import type { Part, SiteRoute } from './site-route';
 
-const holds = ({ folded, isExact }: Part, reading: string) =>
-  isExact ? reading === folded : isWithin(reading, folded);
+const holds = ({ folded, undecoded, isExact }: Part, reading: string) =>
+  isExact ? reading === folded || reading === undecoded : isWithin(reading, folded) || isWithin(reading, undecoded);
 
 const mightHold = (part: Part, readings: string[] | undefined) =>
   readings?.some((reading) => holds(part, reading)) ?? true;
@@ -17,7 +17,8 @@ export function partFor({ parts, mindsSpellings }: SiteRoute, path: string): Par
   const readings = readingsOf(path);
   const outside = readings?.filter((reading) => !holds(plain, reading));
   const closesTo = ({ closes, spares }: Part) => closes && !(spares && isWithin(path, spares));
-  const isAhead = (part: Part) => parts.indexOf(part) < parts.indexOf(plain) || part.folded === plain.folded;
+  const isTwin = (part: Part) => part.folded === plain.folded && part.isExact === plain.isExact;
+  const isAhead = (part: Part) => parts.indexOf(part) < parts.indexOf(plain) || isTwin(part);
   return parts.find((part) => closesTo(part) && mightHold(part, isAhead(part) ? readings : outside)) ?? plain;
 }
 

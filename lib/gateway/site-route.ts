@@ -11,6 +11,7 @@ import { slugFromName } from '../config/values/slug';
 import { headerPairs } from '../http/headers';
 import type { Destination } from '../pipeline/door';
 import type { Limits } from '../pipeline/limits';
+import { isWithin } from '../rewrite/url-map';
 import type { Snapshot } from '../store/snapshot';
 import { foldedStem } from './readings';
 
@@ -18,10 +19,12 @@ import { foldedStem } from './readings';
 export interface Part {
   /** Its path as a browser sends it, with no final slash. */
   stem: string;
+  /** The stem in the form that readings have, with and without its percent-encoding undone. */
   folded: string;
+  undecoded: string;
   isExact: boolean;
   holdsPlainly(path: string): boolean;
-  /** Where its redirect leads, if that is another spelling of its own path, as `/app/` is of `/app`. */
+  /** Where its redirect leads, if that is in another spelling of its own path, as `/app/` is of `/app`. */
   spares?: string;
   /** Its own answer keeps requests from a backend, so it holds for every spelling. */
   closes: boolean;
@@ -95,11 +98,13 @@ export function createRoute(site: Site, snapshot: Snapshot): SiteRoute {
     const stem = stemOf(entry);
     const maxBody = entry.max_body ?? site.max_body;
     const to = entry.redirect && new URL(entry.redirect.to, 'http://own').pathname;
+    const [folded, holdsPlainly] = [foldedStem(stem), plainMatcherFor(entry)];
     return {
       stem,
-      folded: foldedStem(stem),
-      holdsPlainly: plainMatcherFor(entry),
-      spares: to && foldedStem(to) === foldedStem(stem) ? to : undefined,
+      folded,
+      undecoded: stem.toLowerCase(),
+      holdsPlainly,
+      spares: to && !holdsPlainly(to) && isWithin(foldedStem(to), folded) ? to : undefined,
       isExact: entry.exact ?? false,
       closes: Boolean(entry.respond ?? entry.redirect),
       answer,
