@@ -87,6 +87,14 @@ test('a redirect may lead below another spelling of its own path', () => {
   expect(reachesBackend('/docs/intro', moved)).toBe(true);
 });
 
+test('a site’s own status closes like a path’s', () => {
+  const routeOf = (...paths) =>
+    createRoute(siteSchema.parse({ domain: 'a.test', respond: 404, paths }), { settings: settingsSchema.parse({}) });
+  const closed = routeOf({ path: '/a', backend_url: 'nas:1' }, { path: '/a/b' });
+  expect(['/a/c', '/a/B', '/a/%2%65%2%65/c'].map((path) => reachesBackend(path, closed))).toEqual([true, false, false]);
+  expect(reachesBackend('/a', routeOf({ path: '/', backend_url: 'nas:1' }))).toBe(true);
+});
+
 test('the rules of every shorter path hold too, and those of a WebDAV copy’s destination', () => {
   const nested = routeWith(
     { path: '/a', min_role: 'admin' },

@@ -17,7 +17,8 @@ export function partFor({ parts, mindsSpellings }: SiteRoute, path: string): Par
   const readings = readingsOf(path);
   const outside = readings?.filter((reading) => !holds(plain, reading));
   const closesTo = ({ closes, spares }: Part) => closes && !(spares && isWithin(path, spares));
-  const isTwin = (part: Part) => part.folded === plain.folded && part.isExact === plain.isExact;
+  const isTwin = (part: Part) =>
+    part !== parts.at(-1) && part.folded === plain.folded && part.isExact === plain.isExact;
   const isAhead = (part: Part) => parts.indexOf(part) < parts.indexOf(plain) || isTwin(part);
   return parts.find((part) => closesTo(part) && mightHold(part, isAhead(part) ? readings : outside)) ?? plain;
 }

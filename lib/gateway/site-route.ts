@@ -26,7 +26,7 @@ export interface Part {
   holdsPlainly(path: string): boolean;
   /** Where its redirect leads, if that is in another spelling of its own path, as `/app/` is of `/app`. */
   spares?: string;
-  /** Its own answer keeps requests from a backend, so it holds for every spelling. */
+  /** Its answer keeps requests from a backend, so it holds for every spelling. */
   closes: boolean;
   answer: AnswerFields;
   responseHeaders: [string, string][];
@@ -95,6 +95,7 @@ export function createRoute(site: Site, snapshot: Snapshot): SiteRoute {
 
   function createPart(entry: SubPath): Part {
     const answer = answersIn(entry).length > 0 ? entry : site;
+    const isFixed = Boolean(answer.respond ?? answer.redirect);
     const stem = stemOf(entry);
     const maxBody = entry.max_body ?? site.max_body;
     const to = entry.redirect && new URL(entry.redirect.to, 'http://own').pathname;
@@ -106,7 +107,7 @@ export function createRoute(site: Site, snapshot: Snapshot): SiteRoute {
       holdsPlainly,
       spares: to && !holdsPlainly(to) && isWithin(foldedStem(to), folded) ? to : undefined,
       isExact: entry.exact ?? false,
-      closes: Boolean(entry.respond ?? entry.redirect),
+      closes: isFixed,
       answer,
       responseHeaders: [...headerPairs(site.response_headers), ...headerPairs(entry.response_headers ?? {})],
       destination: {
@@ -115,7 +116,7 @@ export function createRoute(site: Site, snapshot: Snapshot): SiteRoute {
         limits,
         guards,
         hasSignIn,
-        isFixed: Boolean(answer.respond ?? answer.redirect),
+        isFixed,
         maxBody: maxBody ? toBytes(maxBody) : undefined,
         pool: poolFor(answer, entry.timeout ?? site.timeout, site, snapshot),
         strips: entry.strip_path ? stem : '',
