@@ -95,6 +95,12 @@ test('a site’s own status closes like a path’s', () => {
   expect(reachesBackend('/a', routeOf({ path: '/', backend_url: 'nas:1' }))).toBe(true);
 });
 
+test('a body limit holds below its path, and a lower one for every spelling', () => {
+  const limited = routeWith({ path: '/a', max_body: 10 }, { path: '/a/b' }, { path: '/a/c', max_body: 20 });
+  const limitAt = (path) => destinationFor(limited, partFor(limited, path), [path]).maxBody;
+  expect(['/a', '//A', '/a/b', '/a/c', '/a/C', '/b'].map(limitAt)).toEqual([10, 10, 10, 20, 10, undefined]);
+});
+
 test('the rules of every shorter path hold too, and those of a WebDAV copy’s destination', () => {
   const nested = routeWith(
     { path: '/a', min_role: 'admin' },

@@ -23,6 +23,13 @@ export function partFor({ parts, mindsSpellings }: SiteRoute, path: string): Par
   return parts.find((part) => closesTo(part) && mightHold(part, isAhead(part) ? readings : outside)) ?? plain;
 }
 
+/** The lowest limit that any reading has. */
+function maxBodyFor(parts: Part[], own: number | undefined, readings: string[] | undefined): number | undefined {
+  const holders = readings?.map((reading) => parts.find((part) => holds(part, reading))) ?? parts;
+  const lowest = Math.min(own ?? Infinity, ...holders.map((part) => part?.destination.maxBody ?? Infinity));
+  return lowest < Infinity ? lowest : undefined;
+}
+
 /** The part's destination, under the rules of every part that might hold one of the paths. */
 export function destinationFor(
   { parts, mindsSpellings }: SiteRoute,
@@ -34,9 +41,11 @@ export function destinationFor(
   const added = parts.flatMap((part) =>
     part.rules && readings.some((each) => mightHold(part, each)) ? part.rules : [],
   );
-  if (added.length === 0) return destination;
+  const maxBody = maxBodyFor(parts, destination.maxBody, readings[0]);
+  if (added.length === 0 && maxBody === destination.maxBody) return destination;
   return {
     ...destination,
+    maxBody,
     guards: [...destination.guards, ...added.flatMap(({ guards }) => guards)],
     limits: [...(destination.limits ?? []), ...added.map(({ limits }) => limits)],
   };

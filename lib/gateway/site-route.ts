@@ -40,7 +40,7 @@ export interface SiteRoute {
   site: Site;
   /** Longest path first, ending with the site's own. */
   parts: Part[];
-  /** Some part has rules or closes. */
+  /** Some part has rules or a body limit, or closes. */
   mindsSpellings: boolean;
 }
 
@@ -93,11 +93,14 @@ export function createRoute(site: Site, snapshot: Snapshot): SiteRoute {
   const guards = guardsOf(site, snapshot);
   const hasSignIn = site.require_auth || site.paths.some(asksForSignIn);
 
+  const limited = site.paths.filter(({ max_body, exact }) => max_body && !exact).sort(mostSpecificFirst);
+  const limitAround = (entry: SubPath) => limited.find((other) => isWithin(stemOf(entry), stemOf(other)))?.max_body;
+
   function createPart(entry: SubPath): Part {
     const answer = answersIn(entry).length > 0 ? entry : site;
     const isFixed = Boolean(answer.respond ?? answer.redirect);
     const stem = stemOf(entry);
-    const maxBody = entry.max_body ?? site.max_body;
+    const maxBody = entry.max_body ?? limitAround(entry) ?? site.max_body;
     const to = entry.redirect && new URL(entry.redirect.to, 'http://own').pathname;
     const [folded, holdsPlainly] = [foldedStem(stem), plainMatcherFor(entry)];
     return {
@@ -129,5 +132,6 @@ export function createRoute(site: Site, snapshot: Snapshot): SiteRoute {
   const parts = [...site.paths, { path: '/', strip_path: false, backend_url: [] }]
     .sort(mostSpecificFirst)
     .map(createPart);
-  return { site, parts, mindsSpellings: parts.some(({ rules, closes }) => rules ?? closes) };
+  const mindsSpellings = parts.some(({ rules, closes }) => rules ?? closes) || site.paths.some((each) => each.max_body);
+  return { site, parts, mindsSpellings };
 }
