@@ -93,3 +93,20 @@ test('a body over the limit never reaches the backend whole', async ({ yard, sta
   }
   expect(whole).toEqual([1024, 5000, 1024, 5000]);
 });
+
+test('a path that is taken off on the way to the site’s backend is no way round its rules', async ({
+  yard,
+  startBackend,
+}) => {
+  const [backend_url, other] = [(await startBackend()).origin, (await startBackend()).origin];
+  const site = await yard.site({
+    backend_url,
+    paths: [
+      { path: '/admin', require_auth: true },
+      { path: '/gone', respond: 410 },
+      { path: '/v1', strip_path: true },
+      { path: '/v2', strip_path: true, backend_url: other },
+    ],
+  });
+  expect(await site.statusesOf(['/v1/admin', '/v1/gone', '/v1/a', '/v2/admin'])).toEqual([401, 410, 200, 200]);
+});

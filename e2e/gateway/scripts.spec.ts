@@ -1,11 +1,11 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { writeFileSync } from 'node:fs';
+import { symlinkSync, writeFileSync } from 'node:fs';
 import { findPhpFpm, findProgram } from '../../scripts/lib/system-packages.js';
 import { passFor } from '../access/other-hosts';
 import { freePort } from '../support/mullion';
 import { runServer } from '../support/programs';
 import { open } from '../support/wire';
-import { expect, test } from './yard';
+import { expect, HOME, test } from './yard';
 
 const TELL = `<?php $body = file_get_contents('php://input'); header('Content-Type: application/json');
   echo json_encode($_SERVER + ['body' => md5($body), 'post' => $_POST]);`;
@@ -184,4 +184,27 @@ test('fcgiwrap runs CGI scripts, and other files are sent', async ({ yard }) => 
     await stop();
   }
   expect((await site.ask('/cgi-bin/tell')).status).toBe(502);
+});
+
+test('a path’s rules hold for its file or script, by whichever address that is found', async ({ yard }) => {
+  const files = ['index.php', 'tool.php', 'panel/index.php', 'gone/index.html', 'lan/a.txt', 'docs/index.html'];
+  const root = yard.folderWith(Object.fromEntries(files.map((name) => [name, 'ok'])));
+  symlinkSync('lan', `${root}/link`);
+  const site = await yard.site({
+    ...{ backend_url: `fastcgi+unix:${fpm.socket}`, root },
+    paths: [
+      { path: '/tool.php', exact: true, require_auth: true },
+      { path: '/panel/index.php', require_auth: true },
+      { path: '/admin', require_auth: true },
+      { path: '/gone/index.html', respond: 410 },
+      { path: '/lan', allowed_ips: [HOME] },
+      { path: '/docs/index.html', redirect: { to: '/docs/', keep_path: false } },
+      { path: '/old', strip_path: true },
+    ],
+  });
+  const paths = ['/tool.php/a', '/panel/', '/index.php/admin/a', '/gone/', '/link/a.txt', '/docs/', '/index.php/a'];
+  expect(await site.statusesOf(paths)).toEqual([401, 401, 401, 410, 403, 200, 200]);
+  expect(await site.statusesOf(['/old/tool.php', '/old/panel/', '/old/index.php/admin'])).toEqual([401, 401, 401]);
+  const headers = { cookie: await passFor(`${site.origin}/panel/`, yard.sessions.kid) };
+  expect(await site.statusesOf(paths, { headers, localAddress: HOME })).toEqual([200, 200, 200, 410, 200, 200, 200]);
 });

@@ -11,14 +11,14 @@ import type { Logger } from '../log';
 import { admitOnly, headersFromBackend } from '../pipeline/answer-headers';
 import { verifiedCertificate } from '../pipeline/client-certificate';
 import { relayCompressed } from '../pipeline/compression';
-import { passageOf, type Door, type Passage } from '../pipeline/door';
+import { passageOf, type Door, type Onward, type Passage } from '../pipeline/door';
 import { discard, relay } from '../pipeline/relay';
 import { keepToBackend } from '../pipeline/stickiness';
 import { pathsOf } from '../pipeline/webdav';
 import { isWithin, stripPrefix } from '../rewrite/url-map';
 import type { SnapshotSource } from '../store/snapshot';
 import { fixedAnswer, redirectFor } from './answers/fixed';
-import { destinationFor, partFor } from './matching';
+import { destinationFor, partFor, termsOf } from './matching';
 import type { Part, SiteRoute } from './site-route';
 import { findSite } from './site-table';
 
@@ -32,6 +32,9 @@ interface Parts {
   dataFolder: string;
   log: Logger;
 }
+
+/** The site's own answer gets the path without its start, and so takes it for another of the site's. */
+const stripsForSite = ({ route, part }: SitePassage) => part.destination.strips !== '' && part.answer === route.site;
 
 /** Sites by host name. A site's backend knows its public name, so it gets the original `Host`. */
 export class SiteDoor implements Door<SitePassage> {
@@ -64,11 +67,13 @@ export class SiteDoor implements Door<SitePassage> {
     });
   }
 
-  answerItself(passage: SitePassage, forward: () => Promise<void>): Answered {
+  answerItself(passage: SitePassage, onward: Onward): Answered {
     const { redirect, respond, respond_body, root } = passage.part.answer;
     if (redirect) return this.sendOwn(redirectFor(redirect, passage.target), passage);
     if (respond) return this.sendOwn(fixedAnswer(respond, respond_body), passage);
-    return root !== undefined && this.answerFromRoot(passage, forward);
+    if (root !== undefined) return this.answerFromRoot(passage, onward);
+    if (!stripsForSite(passage)) return false;
+    return this.mayReach([pathOf(passage.target)], passage, onward).then((may) => (may ? onward.forward() : undefined));
   }
 
   mapRequest(headers: HeaderMap, passage: SitePassage): void {
@@ -84,13 +89,26 @@ export class SiteDoor implements Door<SitePassage> {
     return this.send(answer, passage, headers);
   }
 
-  private async answerFromRoot(passage: SitePassage, forward: () => Promise<void>): Promise<void> {
+  /** Holds the request to the rules of what it turns out to ask for, by its paths as the answer knows them. */
+  private async mayReach(inner: string[], passage: SitePassage, onward: Onward): Promise<boolean> {
+    const { route, path, destination } = passage;
+    if (!route.mindsSpellings) return true;
+    const others = [...inner.map((each) => destination.strips + each), ...(stripsForSite(passage) ? inner : [])];
+    const { guards, limits, refusal } = termsOf(route, path, others);
+    if (limits.length > 0 && !(await onward.admits({ guards, limits }))) return false;
+    if (refusal?.respond) await this.sendOwn(fixedAnswer(refusal.respond, refusal.respond_body), passage);
+    return !refusal;
+  }
+
+  private async answerFromRoot(passage: SitePassage, onward: Onward): Promise<void> {
     const { store, dataFolder, log } = this.parts;
     const bounds = { localPaths: store.snapshot.settings.server.local_paths, dataFolder };
-    const { answerFromRoot } = await import('./answers/root');
+    const { searchRoot } = await import('./answers/root');
     try {
-      const outcome = await answerFromRoot(passage, passage.part.answer, bounds, log);
-      if (!outcome) return await forward();
+      const found = await searchRoot(passage, passage.part.answer, bounds, log);
+      if (!(await this.mayReach([pathOf(passage.target), ...found.paths], passage, onward))) return;
+      const outcome = await found.answer();
+      if (!outcome) return await onward.forward();
       if ('title' in outcome) return sendNotice(passage, outcome);
       whenOver(passage, () => discard(outcome));
       await this.sendOwn(outcome, passage);

@@ -50,3 +50,17 @@ export function destinationFor(
     limits: [...(destination.limits ?? []), ...added.map(({ limits }) => limits)],
   };
 }
+
+/** What a request, admitted under one path, has yet to meet once it turns out to lead to others. */
+export function termsOf(route: SiteRoute, path: string, others: string[]) {
+  const readings = readingsOf(path);
+  const otherReadings = others.map(readingsOf);
+  const isNew = (part: Part) => !mightHold(part, readings) && otherReadings.some((each) => mightHold(part, each));
+  const rules = route.parts.flatMap((part) => (part.rules && isNew(part) ? part.rules : []));
+  return {
+    guards: rules.flatMap(({ guards }) => guards),
+    limits: rules.map(({ limits }) => limits),
+    // No redirect counts: one from `/index.html` to `/` would never end.
+    refusal: others.map((other) => partFor(route, other)).find((part) => part?.answer.respond && isNew(part))?.answer,
+  };
+}

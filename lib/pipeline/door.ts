@@ -55,6 +55,13 @@ export interface Passage extends Exchange {
   call?(backend: Backend, question: Question): Calling;
 }
 
+/** What is left of the pipeline for a request that has been admitted. */
+export interface Onward {
+  /** Holds it to further rules, and answers it if it fails them. */
+  admits(rules: Pick<Destination, 'guards' | 'limits'>): boolean | Promise<boolean>;
+  forward(): Promise<void>;
+}
+
 /** A way in. It says where a request leads and how what passes is mapped, and the pipeline does the rest. */
 export interface Door<Its extends Passage = Passage> {
   /** Has no effects: it is asked again after each save, to learn whether an open connection may go on. */
@@ -63,8 +70,8 @@ export interface Door<Its extends Passage = Passage> {
   turnAway?(passage: Its): void;
   /** It answers for `/.mullion/`, beyond the sign-in's own path. */
   readonly hasOwnFiles?: boolean;
-  /** What needs no backend, once the request has been admitted. If that takes a while to tell, it may still `forward`. */
-  answerItself?(passage: Its, forward: () => Promise<void>): Answered;
+  /** What needs no backend, once the request has been admitted. If that takes a while to tell, it may still go on. */
+  answerItself?(passage: Its, onward: Onward): Answered;
   /** May set the passage's `body`. */
   mapBody?(passage: Its): Promise<void> | undefined;
   mapRequest?(headers: HeaderMap, passage: Its): void;

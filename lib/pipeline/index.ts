@@ -12,7 +12,7 @@ import { isNavigation } from '../http/paths';
 import type { Logger } from '../log';
 import { Admission, type AdmissionParts } from './admission';
 import { BODY_TOO_LARGE, tooLarge, whenOverLimit } from './body-limit';
-import type { Door, Passage } from './door';
+import type { Door, Onward, Passage } from './door';
 import { failureNotice, noAddress } from './failure-pages';
 import { Loops } from './loops';
 import { Pins, type Pin } from './pinning';
@@ -50,8 +50,12 @@ export class Pipeline {
     const goOn = (isAdmitted: boolean) => {
       if (!isAdmitted) return true;
       this.admission.watch(passage, () => door.find(exchange));
-      const forward = () => this.forward(door, passage);
-      return this.loops.end(passage) || door.answerItself?.(passage, forward) || forward();
+      const onward: Onward = {
+        admits: (rules) =>
+          this.admission.admits(door, { ...passage, destination: { ...passage.destination, ...rules } }),
+        forward: () => this.forward(door, passage),
+      };
+      return this.loops.end(passage) || door.answerItself?.(passage, onward) || onward.forward();
     };
     const verdict = this.admission.admits(door, passage);
     return verdict instanceof Promise ? verdict.then(goOn) : goOn(verdict);

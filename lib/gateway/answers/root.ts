@@ -20,6 +20,7 @@ import { spool } from './spool';
 
 const MOST_SPOOLED = toBytes('1GB');
 const LONGEST_COMPLAINT = 2000;
+const INDEX = /\/index\.(?:html|php|cgi)$/;
 
 const NO_FOLDER = { status: 502, title: 'This site cannot be served', cause: 'Its folder cannot be read.' };
 
@@ -72,19 +73,43 @@ async function prepareRun(script: Script, passage: Passage, { root = '', fastcgi
   return undefined;
 }
 
-/** Gives nothing for a script, which the pipeline then has run. */
-export async function answerFromRoot(
+/** The paths that would lead straight to it: its own, that of a link's target, and for an index, its folder's. */
+function pathsTo(found: Entry | Script, { root }: Folder, { target }: Passage): string[] {
+  const rest = 'rest' in found ? found.rest.map((name) => `/${name}`).join('') : '';
+  const isNamed = `/${segmentsOf(pathOf(target))?.join('/')}` === found.name + rest;
+  const names = [found.name, found.file.slice(root === '/' ? 0 : root.length)].flatMap((name) => [
+    name,
+    name + rest,
+    // To most apps, `/index.php/admin` is `/admin`.
+    ...(isNamed && INDEX.test(name) ? [name.replace(INDEX, '') + (rest || '/')] : []),
+  ]);
+  return [...new Set(names)].map((name) => encodeURI(name).replace(/[?#]/g, encodeURIComponent));
+}
+
+interface Finding {
+  /** Their rules hold for it too. */
+  paths: string[];
+  /** Gives nothing for a script, which the pipeline then has run. */
+  answer(): Answer | Notice | Promise<Answer | Notice | undefined>;
+}
+
+export async function searchRoot(
   passage: Passage,
   answer: AnswerFields,
   bounds: Bounds,
   log: Logger,
-): Promise<Answer | Notice | undefined> {
+): Promise<Finding> {
   const folder = await Folder.open(answer.root ?? '', bounds);
-  if (typeof folder === 'string') return NO_FOLDER;
+  if (typeof folder === 'string') return { paths: [], answer: () => NO_FOLDER };
   const scripts = answer.backend_url.some(isFastCgi) ? new Scripts(folder, answer.fastcgi?.scripts) : undefined;
   const found = await locate(passage, folder, scripts, answer.spa);
-  if (!found) return fixedAnswer(404);
-  if (found === 'needs a slash')
-    return redirectTo(308, `${passage.path}/${passage.request.url?.slice(passage.path.length)}`);
-  return 'rest' in found ? prepareRun(found, passage, answer, log) : send(found, passage);
+  if (!found) return { paths: [], answer: () => fixedAnswer(404) };
+  if (found === 'needs a slash') {
+    const { path, request } = passage;
+    return { paths: [], answer: () => redirectTo(308, `${path}/${request.url?.slice(path.length)}`) };
+  }
+  return {
+    paths: pathsTo(found, folder, passage),
+    answer: () => ('rest' in found ? prepareRun(found, passage, answer, log) : send(found, passage)),
+  };
 }
