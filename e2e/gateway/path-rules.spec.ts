@@ -110,3 +110,17 @@ test('a path that is taken off on the way to the site’s backend is no way roun
   });
   expect(await site.statusesOf(['/v1/admin', '/v1/gone', '/v1/a', '/v2/admin'])).toEqual([401, 410, 200, 200]);
 });
+
+test('a folder is copied or moved only by someone who may reach all of it', async ({ yard, startBackend }) => {
+  const site = await yard.site({
+    backend_url: (await startBackend()).origin,
+    paths: [
+      { path: '/a/admin', require_auth: true },
+      { path: '/b/gone', respond: 404 },
+    ],
+  });
+  const move = async ([from, destination]) =>
+    (await site.ask(from, { method: 'MOVE', headers: { destination } })).status;
+  const moves = ['/a /c', '/c /A/', '/b/ /c', '/c /b', '/a/c /b/c'].map((pair) => pair.split(' '));
+  expect(await Promise.all(moves.map(move))).toEqual([401, 401, 400, 400, 200]);
+});

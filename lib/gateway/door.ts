@@ -18,7 +18,7 @@ import { pathsOf } from '../pipeline/webdav';
 import { isWithin, stripPrefix } from '../rewrite/url-map';
 import type { SnapshotSource } from '../store/snapshot';
 import { fixedAnswer, redirectFor } from './answers/fixed';
-import { destinationFor, partFor, termsOf } from './matching';
+import { destinationFor, hasClosedBelow, partFor, termsOf } from './matching';
 import type { Part, SiteRoute } from './site-route';
 import { findSite } from './site-table';
 
@@ -62,7 +62,7 @@ export class SiteDoor implements Door<SitePassage> {
       needsHttps: route.site.tls !== 'none',
       holds(other: string) {
         const { answer, destination } = partFor(route, other) ?? {};
-        return answer === part.answer && destination?.strips === strips;
+        return answer === part.answer && destination?.strips === strips && !hasClosedBelow(route, [path, other]);
       },
     });
   }

@@ -10,6 +10,15 @@ const holds = ({ folded, undecoded, isExact }: Part, reading: string) =>
 const mightHold = (part: Part, readings: string[] | undefined) =>
   readings?.some((reading) => holds(part, reading)) ?? true;
 
+const mightLieBelow = ({ folded }: Part, readings: string[] | undefined) =>
+  readings?.some((reading) => isWithin(folded, reading)) ?? true;
+
+/** A WebDAV copy or move takes all that lies below its source, and replaces all below its destination. */
+export const hasClosedBelow = ({ parts }: SiteRoute, paths: string[]): boolean =>
+  paths
+    .map(readingsOf)
+    .some((each) => parts.some((part) => part.stem && part.answer.respond && mightLieBelow(part, each)));
+
 /** A longer path wins over one that closes only where no reading leaves it. */
 export function partFor({ parts, mindsSpellings }: SiteRoute, path: string): Part | undefined {
   const plain = parts.find((part) => part.holdsPlainly(path));
@@ -30,7 +39,7 @@ function maxBodyFor(parts: Part[], own: number | undefined, readings: string[] |
   return lowest < Infinity ? lowest : undefined;
 }
 
-/** The part's destination, under the rules of every part that might hold one of the paths. */
+/** The part's destination, under the rules of every part that might hold one of the paths or, in a copy, lie below one. */
 export function destinationFor(
   { parts, mindsSpellings }: SiteRoute,
   { destination }: Part,
@@ -38,9 +47,9 @@ export function destinationFor(
 ): Destination {
   if (!mindsSpellings) return destination;
   const readings = paths.map(readingsOf);
-  const added = parts.flatMap((part) =>
-    part.rules && readings.some((each) => mightHold(part, each)) ? part.rules : [],
-  );
+  const isTouched = (part: Part) =>
+    readings.some((each) => mightHold(part, each) || (paths.length > 1 && mightLieBelow(part, each)));
+  const added = parts.flatMap((part) => (part.rules && isTouched(part) ? part.rules : []));
   const maxBody = maxBodyFor(parts, destination.maxBody, readings[0]);
   if (added.length === 0 && maxBody === destination.maxBody) return destination;
   return {
