@@ -1,5 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
+import { once } from 'node:events';
 import { symlinkSync, writeFileSync } from 'node:fs';
+import { connect, createServer } from 'node:net';
 import { findPhpFpm, findProgram } from '../../scripts/lib/system-packages.js';
 import { passFor } from '../access/other-hosts';
 import { freePort } from '../support/mullion';
@@ -207,4 +209,20 @@ test('a path’s rules hold for its file or script, by whichever address that is
   expect(await site.statusesOf(['/old/tool.php', '/old/panel/', '/old/index.php/admin'])).toEqual([401, 401, 401]);
   const headers = { cookie: await passFor(`${site.origin}/panel/`, yard.sessions.kid) };
   expect(await site.statusesOf(paths, { headers, localAddress: HOME })).toEqual([200, 200, 200, 410, 200, 200, 200]);
+});
+
+test('a visitor who asks a script for an upgrade and leaves frees its worker', async ({ yard }) => {
+  const silent = createServer((socket) => socket.resume());
+  await once(silent.listen(0, '127.0.0.1'), 'listening');
+  const site = await phpSite(
+    yard,
+    { 'index.php': '' },
+    { backend_url: `fastcgi://127.0.0.1:${silent.address().port}` },
+  );
+  const visitor = connect(yard.ports.http, '127.0.0.1');
+  visitor.write(`GET / HTTP/1.1\r\nHost: ${site.domain}\r\nConnection: upgrade\r\nUpgrade: websocket\r\n\r\n`);
+  const [worker] = await once(silent, 'connection');
+  visitor.end();
+  await once(worker, 'close');
+  silent.close();
 });

@@ -1,4 +1,5 @@
 // What a site's root has for a request: a file, a script to run, or nothing. Loaded on first use.
+import { finished } from 'node:stream';
 import type { Answer } from '../../backend';
 import { FastCgiCall } from '../../backend/fastcgi/call';
 import type { AnswerFields } from '../../config/entities/site-answer';
@@ -56,6 +57,8 @@ function send(entry: Entry, { request }: Passage): Promise<Answer> {
 /** Readies the passage for the FastCGI server, or gives the refusal. */
 async function prepareRun(script: Script, passage: Passage, { root = '', fastcgi }: AnswerFields, log: Logger) {
   const { request, destination } = passage;
+  // A script switches to no other protocol, and Node does not watch an upgrade's socket for a client that leaves.
+  if (passage.upgradeHead) finished(request.socket.resume(), { writable: false }, () => request.socket.destroy());
   const mostBytes = destination.maxBody ?? MOST_SPOOLED;
   const body = request.headers['transfer-encoding']
     ? await spool(passage, mostBytes)
