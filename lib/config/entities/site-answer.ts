@@ -48,6 +48,7 @@ const fastCgi = fields({
   params: z
     .record(z.string().regex(/^\w{1,100}$/), text(2048), 'must be a set of "NAME: value" variables')
     .refine((params) => Object.keys(params).length <= MOST_PARAMS, `must have at most ${MOST_PARAMS} variables`)
+    .refine((params) => !('SCRIPT_FILENAME' in params), 'cannot set SCRIPT_FILENAME: only a script under root is run')
     .optional(),
 });
 

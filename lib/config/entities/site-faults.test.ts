@@ -61,6 +61,10 @@ test('a faulty site is refused by the field at fault', async () => {
     ['backend_url', { backend_url: 'unix:/var/run/docker.sock' }],
     ['backend_url.0', { backend_url: `unix:/srv/www/${'x'.repeat(100)}` }],
     ['paths.0.root', { backend_url, paths: [{ path: '/a', root: '/etc' }] }],
+    [
+      'fastcgi.params',
+      { backend_url: 'fastcgi://php', root: '/srv/www', fastcgi: { params: { SCRIPT_FILENAME: '/a' } } },
+    ],
     ['max_body', { backend_url, max_body: 'lots' }],
     ['backend_key', { backend_url, backend_cert: '/a.pem' }],
     ['client_name_header', { backend_url, client_name_header: 'X-Name' }],
