@@ -128,6 +128,24 @@ test('a client that sends no name gets the dashboard’s certificate, and an unk
   expect([await nameShown(), await nameShown('unknown.test')]).toEqual(['secure.test', 'none']);
 });
 
+test('a hello in two records gets the site’s certificate', async ({ yard }) => {
+  const site = await yard.site({ tls: 'internal', respond: 200 });
+  let cut: number;
+  const splitter = createServer((client) =>
+    client
+      .on('error', () => {})
+      .once('data', (hello) => {
+        const server = from(HOME, yard.ports.https);
+        for (const piece of [hello.subarray(5, cut), hello.subarray(cut)])
+          server.write(Buffer.of(...hello.subarray(0, 3), piece.length >> 8, piece.length & 0xff, ...piece));
+        client.pipe(server).pipe(client);
+      }),
+  );
+  await once(splitter.listen(0, '127.0.0.1'), 'listening');
+  for (cut of [60, 150, 210, 300]) expect((await site.askSecurely(splitter.address().port)).status, `${cut}`).toBe(200);
+  splitter.close();
+});
+
 test('an address gets its share of connections, and more once it has closed some', async ({ yard }) => {
   const site = await yard.site({ respond: 200 });
   const localAddress = '127.0.4.4';

@@ -57,13 +57,14 @@ function createProtocolSwitch(handlers: Handlers, http1: Protocol): (socket: TLS
   };
 }
 
-async function nameInHello(socket: Socket): Promise<string> {
+/** Empty if there is none. Undefined for a hello that cannot be read here, such as one in several records. */
+async function nameInHello(socket: Socket): Promise<string | undefined> {
   const timer = setTimeout(() => socket.destroy(), HANDSHAKE_MS);
   socket.once('close', () => clearTimeout(timer));
   const { getExtensionData, readTlsClientHello } = await import('read-tls-client-hello');
   const hello = await readTlsClientHello(socket).catch(() => undefined);
   clearTimeout(timer);
-  return (hello && getExtensionData(hello, 'sni')?.serverName?.toLowerCase()) ?? '';
+  return hello && (getExtensionData(hello, 'sni')?.serverName?.toLowerCase() ?? '');
 }
 
 /**
@@ -84,7 +85,8 @@ export function speakTls(handlers: Handlers, store: SnapshotSource, names: Serve
     tls.createServer({ ...TLS, ...pair }, serve).on('tlsClientError', dropFailed),
   );
 
-  function serverFor(name: string): tls.Server {
+  function serverFor(name: string | undefined): tls.Server {
+    if (name === undefined) return common;
     if (!name && names.dashboardPair) return nameless(names.dashboardPair);
     const judgedBy = findSite(store.snapshot, withoutFinalDot(name))?.site.client_ca
       ? names.contextFor(name)
