@@ -3,6 +3,7 @@ import { gatewayAddresses } from '../access/hosts/origins';
 import { wantedCertificates } from '../certificates/wanted';
 import { expandEnv, type Settings } from '../config';
 import type { HttpsPlace } from '../config/api/https';
+import { namesOf } from '../config/entities/site';
 import { Refusal, refuseField } from '../config/refusal';
 import { offersOidc } from '../config/settings/auth';
 import type { Snapshot } from '../store/snapshot';
@@ -21,7 +22,7 @@ export function refuseHarm(snapshot: Snapshot, place: HttpsPlace, problems: stri
   const { server } = snapshot.settings;
   if (server.tls.domain || server.tls.cert) throw new Refusal('clash', 'HTTPS is already set up for the dashboard.');
   const certificates = wantedCertificates(snapshot);
-  if (certificates.has(place.domain) || snapshot.sites.some(({ domain }) => domain === place.domain))
+  if (certificates.has(place.domain) || snapshot.sites.some((site) => namesOf(site).includes(place.domain)))
     throw refuseField('clash', 'domain', 'is taken by a site or an app');
 
   const [stored, tried] = [gatewayAddresses(server), addressesFor(server, place)];

@@ -1,6 +1,7 @@
 /** An isolated app has a name under `apps_domain`, and a port for when the dashboard is reached by some other name. */
 import { oncePer } from '../../basics/once-per';
 import type { App, Settings } from '../../config';
+import { namesOf } from '../../config/entities/site';
 import { isIsolated } from '../../config/dashboard/launch';
 import { portsIn } from '../../config/values/port-range';
 import type { Snapshot } from '../../store/snapshot';
@@ -24,7 +25,7 @@ export const goesByName = (hostname: string, server: Settings['server']): boolea
 export function nameOfApp({ settings: { server }, sites }: Snapshot, app: App, hostname: string): string | undefined {
   if (!goesByName(hostname, server)) return undefined;
   const name = `${app.slug}.${server.apps_domain}`;
-  const isTaken = isDashboardName(name, server) || sites.some(({ domain, enabled }) => enabled && domain === name);
+  const isTaken = isDashboardName(name, server) || sites.some((site) => site.enabled && namesOf(site).includes(name));
   return isTaken ? undefined : name;
 }
 
