@@ -101,6 +101,12 @@ test('a body limit holds below its path, and a lower one for every spelling', ()
   expect(['/a', '//A', '/a/b', '/a/c', '/a/C', '/b'].map(limitAt)).toEqual([10, 10, 10, 20, 10, undefined]);
 });
 
+test('a path that is written twice keeps its answer and its rules, in either order', () => {
+  const twice = routeWith({ path: '/a', require_auth: true }, { path: '/a', backend_url: 'nas:2' });
+  const { pool, guards } = destinationFor(twice, partFor(twice, '/a'), ['/a']);
+  expect([pool.targets[0].server, guards.length]).toEqual(['http://nas:2', 1]);
+});
+
 test('the rules of every shorter path hold too, and those of a WebDAV copy’s destination', () => {
   const nested = routeWith(
     { path: '/a', min_role: 'admin' },

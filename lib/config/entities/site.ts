@@ -104,8 +104,11 @@ export const namesOf = ({ domain, aliases = [] }: Site): string[] => [domain, ..
 export const stemOf = ({ path }: Pick<SubPath, 'path'>): string =>
   path.replace(/\/?\*?$/, '').replace(/[^!-~]+/g, encodeURIComponent);
 
-export const mostSpecificFirst = (a: Pick<SubPath, 'path' | 'exact'>, b: Pick<SubPath, 'path' | 'exact'>): number =>
-  stemOf(b).length - stemOf(a).length || Number(b.exact ?? false) - Number(a.exact ?? false);
+/** Of two entries for one path, the one that only has rules must not hide the other's answer. */
+export const mostSpecificFirst = (a: SubPath, b: SubPath): number =>
+  stemOf(b).length - stemOf(a).length ||
+  Number(b.exact ?? false) - Number(a.exact ?? false) ||
+  answersIn(b).length - answersIn(a).length;
 
 export const asksForSignIn = ({ require_auth, min_role, allowed_groups }: SubPath): boolean =>
   Boolean(require_auth || min_role || allowed_groups?.length);
