@@ -1,7 +1,7 @@
 // The programs that the tests run beside Mullion, and the Debian packages that hold them.
 import { spawnSync } from 'node:child_process';
-import { existsSync, rmSync, writeFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { appendFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
 import { run, succeeds } from './run.js';
 
 /** Servers are installed in `sbin`, which an ordinary user's PATH leaves out. */
@@ -35,7 +35,17 @@ const NEEDS = [
   { packages: ['apache2-bin'], find: () => findProgram('apache2') },
   { packages: ['rclone'], find: () => findProgram('rclone') },
   { packages: ['pwauth'], find: () => findProgram('pwauth') },
+  { packages: ['crowdsec'], find: () => findProgram('crowdsec') },
+  { packages: ['fail2ban'], find: () => findProgram('fail2ban-regex') },
 ];
+
+/** Debian's package registers with CrowdSec's online API unless this file holds something, as its README.Debian says. */
+const CROWDSEC_CREDENTIALS = '/etc/crowdsec/online_api_credentials.yaml';
+
+function keepCrowdSecOffline() {
+  mkdirSync(dirname(CROWDSEC_CREDENTIALS), { recursive: true });
+  appendFileSync(CROWDSEC_CREDENTIALS, '# Installed for tests, so not registered.\n', { mode: 0o600 });
+}
 
 /** Debian starts a server as it installs it, unless this script forbids that by exiting with 101. */
 const START_POLICY = '/usr/sbin/policy-rc.d';
@@ -74,6 +84,7 @@ function installPackages(packages) {
 
   console.error(`Installing ${packages.join(', ')}…`);
   apt('update');
+  if (packages.includes('crowdsec')) keepCrowdSecOffline();
   const enabledBefore = enabledServices();
   const allowServiceStarts = forbidServiceStarts();
   apt('install', '-y', '--no-install-recommends', ...packages);
