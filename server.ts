@@ -57,6 +57,7 @@ async function serve(options: ServeOptions): Promise<void> {
     async function stop(): Promise<void> {
       stopSnapshots();
       health.stop();
+      services.bans.blocklist.stop();
       gateway.stop();
       services.rehearsal.close();
       if (store.snapshot.settings.discovery.docker.enabled) (await services.discovery()).stop();

@@ -7,6 +7,7 @@ import { ANYONE, GUEST, type Identity, type Pass } from '../http/identity';
 import type { Logger } from '../log';
 import type { Audit } from '../store/records/audit';
 import type { SnapshotSource } from '../store/snapshot';
+import type { Bans } from './bans';
 import { isValidKey, opens, takeApiKey, type BypassRule } from './bypass';
 import { may, type Rules } from './decide';
 import { readForwardAuth, vouchedEarlier } from './forward-auth';
@@ -28,6 +29,7 @@ interface Parts {
   sessions: Sessions;
   audit: Audit;
   log: Logger;
+  bans?: Bans;
 }
 
 const REFUSALS_LOGGED_EVERY_MS = 60_000;
@@ -40,15 +42,20 @@ export class Gate {
   constructor(private readonly parts: Parts) {
     parts.store.subscribe(() => this.connections.review());
     parts.sessions.onEnd(() => this.connections.review());
+    parts.bans?.onChange(() => this.connections.review());
   }
 
   /** Fills in the exchange's `identity` and `keyHash`. */
   async identify(exchange: Exchange): Promise<void> {
     const { store, sessions } = this.parts;
     const { cookie } = exchange.request.headers;
+    const { url } = exchange.request;
     exchange.keyHash = takeApiKey(exchange.request, store.snapshot);
-    if (exchange.keyHash && !isValidKey(exchange.keyHash, store.snapshot))
-      this.noteRefusal(exchange, 'unknown API key');
+    if (exchange.keyHash) {
+      const key = { isValid: isValidKey(exchange.keyHash, store.snapshot), isInAddress: exchange.request.url !== url };
+      if (!key.isValid) this.noteRefusal(exchange, 'unknown API key');
+      if (this.parts.bans?.weighKey(exchange, key) === false) exchange.keyHash = undefined;
+    }
 
     const found = cookie
       ? sessions.fromCookies(cookie, securePrefixFor(exchange.client, store.snapshot.settings.auth))
@@ -102,6 +109,7 @@ export class Gate {
     const { sessions } = this.parts;
     const { sessionId } = exchange.identity ?? {};
     this.connections.add(exchange, () => {
+      if (this.parts.bans?.refuses(exchange)) return false;
       const session = sessionId === undefined ? undefined : sessions.get(sessionId);
       if (sessionId !== undefined && !session) return false;
       exchange.identity = this.identityOf(exchange, session);

@@ -4,6 +4,7 @@ import { Command, Option } from 'commander';
 import { isRefusal } from '../config/refusal';
 import { packageRoot } from '../basics/package-root';
 import type { ResetOptions } from './recover';
+import type { UnbanOptions } from './unban';
 
 export interface ServeOptions {
   listen?: string;
@@ -68,6 +69,16 @@ export async function runCommandLine(serve: (options: ServeOptions) => Promise<v
     .option('--enable-password', 'turn password sign-in on, when OIDC or forward auth is broken')
     .action(async (user: string, options: ResetOptions) =>
       (await import('./recover')).runResetPassword(dataFolder(), user, options),
+    );
+
+  program
+    .command('unban')
+    .description('lift the ban on an address; safe while Mullion runs')
+    .argument('[address]')
+    .option('--all', 'lift every ban')
+    .option('--list', 'print the bans, and lift none')
+    .action(async (address: string | undefined, options: UnbanOptions) =>
+      (await import('./unban')).runUnban(dataFolder(), address, options),
     );
 
   program

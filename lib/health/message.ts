@@ -6,13 +6,14 @@ const HEADLINES = {
   expired: 'has expired',
   failed: 'is not served',
   valid: 'is in order again',
+  banned: 'is banned',
 };
 
 /** More would not be read in a notification. */
 const MOST_LINES = 10;
 
 export interface Change {
-  kind: 'app' | 'site' | 'certificate';
+  kind: 'app' | 'site' | 'certificate' | 'address';
   name: string;
   status: keyof typeof HEADLINES;
   /** It goes to an outside service, so it names no backend, and quotes neither a CA nor a DNS hook. */

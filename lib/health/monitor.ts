@@ -8,6 +8,7 @@ import type { Logger } from '../log';
 import type { Snapshot } from '../store/snapshot';
 import type { Store } from '../store/store';
 import { createAlerts } from './alerts';
+import { gatherBans } from './ban-alerts';
 import { check, fingerprintOf, isChecked, type Finding } from './check';
 import { startLookout } from './lookout';
 import { headline, isTrouble, TEST_MESSAGE } from './message';
@@ -47,7 +48,7 @@ function healthOf({ last }: Watch, isForAdmin: boolean): Health {
 
 /**
  * Checks the apps that ask for it, and tells dashboards, the history and the webhook what it finds. The webhook
- * also hears of sites and certificates.
+ * also hears of sites, certificates and bans.
  */
 export class HealthMonitor {
   /** By the app's id, which outlasts a change of slug. */
@@ -55,6 +56,7 @@ export class HealthMonitor {
   private readonly scheduler = new Scheduler((id) =>
     this.run(id).catch((err: unknown) => this.log.error({ err }, 'A health check could not be made')),
   );
+  readonly tellOfBan = gatherBans((change) => this.alert('bans', change));
   private readonly alert;
   private readonly unsubscribe;
   private readonly stopLookout;

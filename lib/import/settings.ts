@@ -62,6 +62,16 @@ function keepAcmeServers(draft: Draft, given: Changes, exported: Settings): void
   }
 }
 
+/** Nor the stored bouncer key to another CrowdSec engine. */
+function keepCrowdSec(draft: Draft, given: Changes, exported: Settings): void {
+  const stored = draft.before.settings;
+  const moved = movedSettingSecrets(overlay(publicSettings(stored), exported, given) as Changes, stored);
+  if (!moved.includes('auth.bans.crowdsec.key')) return;
+  const path = ['auth', 'bans', 'crowdsec'];
+  leaveOut(draft, path.join('.'), 'the key that is stored here would go to another engine', path);
+  removeAt(given, path);
+}
+
 /** Drops the file's faulty values until the rest is valid. */
 function validPart(draft: Draft): Settings {
   const given = structuredClone(draft.source.settings ?? {});
@@ -71,6 +81,7 @@ function validPart(draft: Draft): Settings {
     // On each round, since a faulty secret of the file's gives way to the stored one.
     keepIssuer(draft, given);
     keepAcmeServers(draft, given, exported);
+    keepCrowdSec(draft, given, exported);
     const { data, unknown, problems } = parseKnown(settingsSchema, overlay(stored, exported, given));
     for (const { path, message } of unknown) {
       leaveOut(draft, path.join('.'), message, path);

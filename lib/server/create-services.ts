@@ -1,4 +1,5 @@
 import { refuseShuttingOut } from '../access/allowed-addresses';
+import { Bans } from '../access/bans';
 import { ADMINS } from '../access/decide';
 import { Gate } from '../access/gate';
 import { OtherHosts } from '../access/hosts';
@@ -36,7 +37,9 @@ export async function createServices(base: Ground): Promise<Services> {
   const { store, log, recentLog, dataFolder } = base;
   const { audit } = store;
   const sessions = await openSessions(store, log);
-  const gate = new Gate({ store, sessions, audit, log });
+  const bans = new Bans(store, log);
+  await bans.blocklist.open();
+  const gate = new Gate({ store, sessions, audit, log, bans });
   const events = new Events(store, gate);
   recentLog.pushTo((entries) => events.publish({ type: 'log', entries }, ADMINS));
   audit.onWrite(() => events.publish({ type: 'audit' }, ADMINS));
@@ -48,7 +51,7 @@ export async function createServices(base: Ground): Promise<Services> {
   const hosts = new OtherHosts({ store, sessions, gate, strangers });
   const [balancer, traffic, trail] = [new Balancer(), new Traffic(store, base.logFiles), new Trail()];
   const gateway = new Gateway({ store, balancer, traffic, dataFolder });
-  const porter = new Porter(store, log);
+  const porter = new Porter(store, log, bans);
   const appPorts = new AppPorts(store, certificates, porter, log);
 
   const services: Services = {
@@ -56,6 +59,7 @@ export async function createServices(base: Ground): Promise<Services> {
     basePath,
     audit,
     sessions,
+    bans,
     gate,
     events,
     hosts,
@@ -86,6 +90,7 @@ export async function createServices(base: Ground): Promise<Services> {
     importing: () => import('../import'),
     httpsGuide: lazily(async () => new (await import('../https')).HttpsGuide(services)),
   };
+  bans.onBan(services.health.tellOfBan);
   const discoverIfEnabled = () => {
     if (store.snapshot.settings.discovery.docker.enabled) void services.discovery();
   };

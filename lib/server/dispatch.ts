@@ -36,6 +36,7 @@ export function createDispatcher(services: Services, dashboard: Dashboard) {
 
   const onEveryName = (exchange: Exchange) =>
     certificates.answerChallenge(exchange) ||
+    services.bans.turnAway(exchange) ||
     answerReachProbe(exchange) ||
     (isCheck(exchange) && answerOtherProxy(exchange, services)) ||
     refuseCallFromApp(exchange, store.snapshot);

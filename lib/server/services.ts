@@ -1,4 +1,5 @@
 import type { refuseShuttingOut } from '../access/allowed-addresses';
+import type { Bans } from '../access/bans';
 import type { Gate } from '../access/gate';
 import type { OtherHosts } from '../access/hosts';
 import type { Sessions } from '../access/sessions';
@@ -46,6 +47,7 @@ export interface Services extends Ground {
   strangers: Strangers;
   certificates: Certificates;
   rehearsal: Rehearsal;
+  bans: Bans;
   gate: Gate;
   gateway: Gateway;
   listeners: GatewayListeners;

@@ -17,6 +17,7 @@ import { loadSettings, revokeCertificate, updateSettings } from './entities/sett
 import { checkSites, createSite, deleteSite, loadSites, updateSite } from './entities/sites';
 import { createUser, deleteUser, loadUsers, updateUser } from './entities/users';
 import { createAudit } from './records/audit';
+import { BanRecords } from './records/bans';
 import { createHealthHistory } from './records/health-history';
 import { sessionRowsIn } from './records/sessions';
 import { openSecrets } from './secrets';
@@ -66,6 +67,7 @@ export async function openStore(dataFolder: string, log: Logger, whileClosed?: (
   const { lock, secretKey, prisma } = await openFolder(dataFolder, whileClosed);
   const audit = createAudit(prisma, log);
   const healthHistory = createHealthHistory(prisma, log);
+  const bans = new BanRecords(prisma, log, (listener) => lock.onChange(listener));
   const listeners = new Set<(snapshot: Snapshot) => void>();
   let snapshot = await loadWithPorts(prisma);
   // One at a time, so that snapshots are published in the order of their commits.
@@ -148,6 +150,7 @@ export async function openStore(dataFolder: string, log: Logger, whileClosed?: (
 
     audit,
     healthHistory,
+    bans,
     sessionRows: sessionRowsIn(prisma),
     secretKey,
     snapshotBefore,
@@ -165,6 +168,7 @@ export async function openStore(dataFolder: string, log: Logger, whileClosed?: (
         audit
           .flush()
           .then(healthHistory.flush)
+          .then(() => bans.close())
           .then(() => prisma.$disconnect())
           .finally(lock.release),
       ),

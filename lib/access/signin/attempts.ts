@@ -1,7 +1,8 @@
 import { RateLimiterMemory, RateLimiterRes } from 'rate-limiter-flexible';
-import { Refusal } from '../../config/refusal';
+import { isRefusal, Refusal } from '../../config/refusal';
 import type { Client } from '../../http/client';
 import { networkOf } from '../../http/networks';
+import type { Bans } from '../bans';
 
 const WINDOW_SECONDS = 15 * 60;
 const FAILURES_PER_ADDRESS = 20;
@@ -21,8 +22,10 @@ function tooMany({ msBeforeNext }: RateLimiterRes): Refusal {
   return new Refusal('too_many', `Too many failed attempts. Try again in ${minutes} minute${minutes > 1 ? 's' : ''}.`);
 }
 
-/** Limits wrong guesses at any secret. */
-export function createAttempts(onLimit: (guesser: Guesser) => void) {
+const BANNED = 'Too many sign-ins have failed from your address. Try again later, or ask an admin to lift the ban.';
+
+/** Limits wrong guesses at any secret, and has them logged and counted towards a ban. */
+export function createAttempts(onLimit: (guesser: Guesser) => void, bans?: Pick<Bans, 'guessBy'>) {
   const byAddress = new RateLimiterMemory({ points: FAILURES_PER_ADDRESS, duration: WINDOW_SECONDS });
   const byAccount = new RateLimiterMemory({ points: FAILURES_PER_ACCOUNT, duration: WINDOW_SECONDS });
 
@@ -30,7 +33,7 @@ export function createAttempts(onLimit: (guesser: Guesser) => void) {
    * An attempt is charged before it is checked, so that parallel guesses count, and refunded unless `check` throws.
    * A success clears no earlier failure: else knowing the password would buy endless guesses at the code.
    */
-  return async function attempt<Result>(guesser: Guesser, check: () => Result | Promise<Result>): Promise<Result> {
+  async function withinLimits<Result>(guesser: Guesser, check: () => Result | Promise<Result>): Promise<Result> {
     const charges: [RateLimiterMemory, string][] = guesser.isFamiliar ? [] : [[byAddress, networkOf(guesser.address)]];
     if (guesser.account !== undefined) charges.push([byAccount, guesser.account]);
 
@@ -44,6 +47,17 @@ export function createAttempts(onLimit: (guesser: Guesser) => void) {
     const result = await check();
     await Promise.all(charges.map(([limiter, key]) => limiter.reward(key)));
     return result;
+  }
+
+  return async function attempt<Result>(guesser: Guesser, check: () => Result | Promise<Result>): Promise<Result> {
+    const guess = bans?.guessBy(guesser);
+    try {
+      if (guess?.isBanned) throw new Refusal('too_many', BANNED);
+      return await withinLimits(guesser, check);
+    } catch (error) {
+      if (isRefusal(error) && (error.kind === 'forbidden' || error.kind === 'too_many')) guess?.fail();
+      throw error;
+    }
   };
 }
 

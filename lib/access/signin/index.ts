@@ -1,4 +1,5 @@
 import { oneAtATime } from '../../basics/one-at-a-time';
+import type { Bans } from '../bans';
 import { createAttempts } from './attempts';
 import type { Context } from './context';
 import { createEnrolment } from './enrolment';
@@ -11,8 +12,11 @@ import { claim } from './setup';
 export type SignIn = ReturnType<typeof createSignIn>;
 
 /** The ways of getting a session. Loaded on first use: a server whose users are signed in needs none of it. */
-export function createSignIn(services: Omit<Context, 'attempt' | 'inTurn'>) {
-  const attempt = createAttempts(({ address }) => services.audit.record({ event: 'signin.limited', address }));
+export function createSignIn(services: Omit<Context, 'attempt' | 'inTurn'> & { bans: Bans }) {
+  const attempt = createAttempts(
+    ({ address }) => services.audit.record({ event: 'signin.limited', address }),
+    services.bans,
+  );
   const context = { ...services, attempt, inTurn: oneAtATime() };
   return {
     claim: claim.bind(null, context),

@@ -26,6 +26,7 @@ const nameServerOf = ({ provider, server }: Changes): Destination => [
  */
 const SECRETS = new Map<string, (fields: Changes) => Destination>([
   ['auth.api_key_hash', () => []],
+  ['auth.bans.crowdsec.key', ({ url }) => destinationOf(url)],
   ['auth.oidc.client_secret', ({ issuer_url }) => destinationOf(issuer_url)],
   // Masked whole, with its address.
   ['health.webhook_url', () => []],
@@ -36,7 +37,7 @@ const SECRETS = new Map<string, (fields: Changes) => Destination>([
 ]);
 
 /** Of these, only the credentials and tokens are. */
-const ADDRESSES = ['icons.dashboard_url', 'server.public_url', 'server.tls.acme_directory'];
+const ADDRESSES = ['auth.bans.crowdsec.url', 'icons.dashboard_url', 'server.public_url', 'server.tls.acme_directory'];
 
 function replaceSecrets<Fields extends Changes>(fields: Fields, replace: Replace, prefix = ''): Fields {
   const entries = Object.entries(fields).map(([key, value]) => {

@@ -1,5 +1,6 @@
 import type { Socket } from 'node:net';
 import { LRUCache } from 'lru-cache';
+import type { Bans } from '../../access/bans';
 import { isPrivateAddress, withoutMapping, type Arrival } from '../../http/client';
 import { isInNetworks, networkOf } from '../../http/networks';
 import type { Logger } from '../../log';
@@ -22,6 +23,8 @@ export class Porter {
   constructor(
     private readonly store: SnapshotSource,
     private readonly log: Logger,
+    /** For streams. HTTP is refused request by request, since a CA's challenge must get through. */
+    readonly bans: Pick<Bans, 'admits'>,
   ) {}
 
   arrivalOf(socket: Socket, isOutside: boolean): Arrival {

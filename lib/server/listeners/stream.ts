@@ -42,7 +42,7 @@ export class StreamRelay implements Protocol {
     const { peer, isOutside } = this.porter.arrivalOf(visitor, false);
     const isAllowed = (allowed: string[]) =>
       isAllowedBy({ address: peer, relay: isOutside ? 'outside' : 'none' }, allowed);
-    if (!isAllowed(this.stream.allowed_ips)) {
+    if (!isAllowed(this.stream.allowed_ips) || !this.porter.bans.admits(visitor, peer)) {
       this.totals.refused++;
       return void visitor.destroy();
     }

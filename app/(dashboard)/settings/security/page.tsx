@@ -4,6 +4,7 @@ import { useUsers } from '@/app/_account/queries';
 import { Loaded } from '@/app/_ui/loaded';
 import { Page } from '@/app/_ui/page-parts';
 import { ApiKeys } from './api-keys';
+import { Bans } from './bans';
 import { Isolation } from './isolation';
 import { SignInForm } from './sign-in-form';
 
@@ -13,6 +14,7 @@ export default function SecurityPage() {
       <Isolation />
       <Loaded query={useUsers()}>{(users) => <SignInForm users={users} />}</Loaded>
       <ApiKeys />
+      <Bans />
     </Page>
   );
 }
