@@ -42,6 +42,8 @@ test('from outside nobody is at home, and no header is believed', async ({ yard,
     [401, 403],
   ]);
 
+  expect((await (await yard.site({ tls: 'internal', backend_url })).askSecurely(outside)).text).toBe('192.0.2.1');
+
   await yard.prove();
   await yard.api('PATCH', '/api/settings', { auth: { trusted_proxies: ['127.0.3.3'] } });
   const claim = { localAddress: '127.0.3.3', headers: { 'x-forwarded-for': '203.0.113.7' } };

@@ -60,7 +60,7 @@ test('a save from the form keeps every key that it was not asked to change', asy
     backend_key: '/c',
   };
   const check = { path: '/alive', status: ['200', '300-399'], rise: 2, fall: 3 };
-  const fastcgi = { root: '/var/www', scripts: ['.php', '.x'], params: { A: 'b' } };
+  const fastcgi = { root: `${yard.local}/there`, scripts: ['.php', '.x'], params: { A: 'b' } };
   const { domain } = await yard.site({
     ...{
       ...backend,

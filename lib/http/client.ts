@@ -114,6 +114,13 @@ export const isAllowedBy = (client: Whereabouts, allowed: readonly string[]): bo
     ? !isPrivateAddress(client.address) && isInNetworks(client.address, allowed)
     : isOnNetwork(client, allowed));
 
+/** Stands for a visitor whose tunnel hides their address. https://www.rfc-editor.org/rfc/rfc5737 */
+const SOMEONE_OUTSIDE = '192.0.2.1';
+
+/** Some apps ask private addresses for no password, so none is told of the tunnel's own. */
+export const addressForBackends = ({ address, relay }: Whereabouts): string =>
+  relay === 'outside' && isPrivateAddress(address) ? SOMEONE_OUTSIDE : address;
+
 /** Did the request come straight from a proxy in `trusted_proxies`? */
 export const isFromTrustedProxy = (
   { peer, relay }: Pick<Client, 'peer' | 'relay'>,

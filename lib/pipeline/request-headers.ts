@@ -39,7 +39,7 @@ export function headersForBackend(door: Door, passage: Passage, target: Target, 
   if (headers.cookie) headers.cookie = cookies;
   headers.host = askedAs.host;
   if (passage.destination.tellsOfClient) {
-    headers['x-forwarded-for'] = headers['x-real-ip'] = client.address;
+    headers['x-forwarded-for'] = headers['x-real-ip'] = addressForBackends(client);
     headers['x-forwarded-host'] = askedAs.host;
     headers['x-forwarded-proto'] = askedAs.scheme;
   }

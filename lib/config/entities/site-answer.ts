@@ -34,6 +34,8 @@ const redirect = z.preprocess(
 );
 
 const MOST_PARAMS = 50;
+/** The last two can have php-fpm run another file first, or the request's body. */
+const NAME_CODE = ['SCRIPT_FILENAME', 'PHP_VALUE', 'PHP_ADMIN_VALUE'];
 
 const fastCgi = fields({
   /** The endings of scripts. Absent means `.php`, `.cgi`, and executable files that are not named like content. */
@@ -48,7 +50,10 @@ const fastCgi = fields({
   params: z
     .record(z.string().regex(/^\w{1,100}$/), text(2048), 'must be a set of "NAME: value" variables')
     .refine((params) => Object.keys(params).length <= MOST_PARAMS, `must have at most ${MOST_PARAMS} variables`)
-    .refine((params) => !('SCRIPT_FILENAME' in params), 'cannot set SCRIPT_FILENAME: only a script under root is run')
+    .refine(
+      (params) => !NAME_CODE.some((name) => name in params),
+      `cannot set ${NAME_CODE.join(', ')}: only a script under root is run`,
+    )
     .optional(),
 });
 

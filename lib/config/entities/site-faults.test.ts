@@ -65,6 +65,8 @@ test('a faulty site is refused by the field at fault', async () => {
       'fastcgi.params',
       { backend_url: 'fastcgi://php', root: '/srv/www', fastcgi: { params: { SCRIPT_FILENAME: '/a' } } },
     ],
+    ['fastcgi.params', { backend_url: 'fastcgi://php', root: '/srv/www', fastcgi: { params: { PHP_VALUE: 'a=b' } } }],
+    ['fastcgi.root', { backend_url: 'fastcgi://php', root: '/srv/www', fastcgi: { root: '/tmp' } }],
     ['max_body', { backend_url, max_body: 'lots' }],
     ['backend_key', { backend_url, backend_cert: '/a.pem' }],
     ['client_name_header', { backend_url, client_name_header: 'X-Name' }],

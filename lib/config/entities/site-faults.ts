@@ -19,10 +19,12 @@ const entriesOf = (site: Site): [PropertyKey[], Site | SubPath][] => [
 
 /** The folders and sockets that a site names, with their places in it. */
 export const localPathsOf = (site: Site) =>
-  entriesOf(site).flatMap(([at, { root, backend_url }]) =>
-    [['root', root], ...backend_url.map((address) => ['backend_url', resolveBackend(address)?.socket])].flatMap(
-      ([field = '', local]) => (local ? { path: [...at, field], local } : []),
-    ),
+  entriesOf(site).flatMap(([at, { root, fastcgi, backend_url }]) =>
+    [
+      ['root', root],
+      ['fastcgi.root', fastcgi?.root],
+      ...backend_url.map((address) => ['backend_url', resolveBackend(address)?.socket]),
+    ].flatMap(([field = '', local]) => (local ? { path: [...at, ...field.split('.')], local } : [])),
   );
 
 export const NOT_LOCAL = 'must lie under one of server.local_paths, which only the config file sets';

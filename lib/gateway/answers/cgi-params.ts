@@ -2,7 +2,7 @@
 import { unescape } from 'node:querystring';
 import type { Question } from '../../backend';
 import { expandEnv } from '../../config';
-import { hostnameOf } from '../../http/client';
+import { addressForBackends, hostnameOf } from '../../http/client';
 import { isSignedIn } from '../../http/identity';
 import { pathOf } from '../../http/paths';
 import type { Passage } from '../../pipeline/door';
@@ -36,8 +36,10 @@ export function paramsFor(passage: Passage, { method, headers }: Question, { scr
     REQUEST_SCHEME: client.scheme,
     ...(isSecure && { HTTPS: 'on' }),
     REQUEST_METHOD: method,
-    REMOTE_ADDR: client.address,
-    ...(isSignedIn(identity) && destination.guards.length > 0 && { REMOTE_USER: identity.username }),
+    REMOTE_ADDR: addressForBackends(client),
+    ...(isSignedIn(identity) &&
+      !identity.isNameUnconfirmed &&
+      destination.guards.length > 0 && { REMOTE_USER: identity.username }),
     DOCUMENT_ROOT: root,
     SCRIPT_FILENAME: root + script.name,
     SCRIPT_NAME: unescape(destination.strips) + script.name,
