@@ -3,3 +3,7 @@ export function leaveFor(url: string): Promise<never> {
   location.replace(url);
   return new Promise(() => {});
 }
+
+/** The server never sees a deep link's hash: the browser carries it across the redirect to here. */
+export const withHash = (returnTo: string, view: Window | undefined): string =>
+  returnTo.includes('#') ? returnTo : returnTo + (view?.location.hash ?? '');

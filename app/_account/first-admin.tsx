@@ -7,7 +7,7 @@ import { accessApi } from './api';
 import { checkRepeated, NewPasswordField, RepeatPasswordField, UsernameField } from './person-fields';
 
 export const hasPasswordAdmin = (users: PublicUser[]) =>
-  users.some(({ role, kind }) => role === 'admin' && kind === 'password');
+  users.some(({ role, kind }) => role === 'admin' && kind !== 'oidc');
 
 export function FirstAdminFields() {
   return (

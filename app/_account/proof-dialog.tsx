@@ -4,34 +4,60 @@ import { Button } from '@/app/_ui/button';
 import { Dialog, DialogBody, DialogFooter } from '@/app/_ui/dialog';
 import { TextField } from '@/app/_ui/form/fields';
 import { FormDialog } from '@/app/_ui/form/form-dialog';
-import { accessApi } from './api';
+import { Notice } from '@/app/_ui/notice';
+import { accessApi, type Account } from './api';
+import { CodeField } from './code-fields';
+import { PasskeyButton } from './passkey-button';
+import { proveWithPasskey } from './passkeys';
 import { openProofChannel } from './proof-channel';
 import { useAccount } from './queries';
 
 const TITLE = 'Confirm that it is you';
+const BLANK = { password: '', code: '' };
 
 interface ProofProps {
   onAnswer: (proved: boolean) => void;
 }
 
-function PasswordProof({ onAnswer }: ProofProps) {
-  const submit = ({ password }: { password: string }) => accessApi.account.prove(password).then(() => onAnswer(true));
+/** A passkey does for either. Otherwise the server wants the password, or a code as the second step. */
+function OwnProof({
+  account,
+  needsSecondStep,
+  onAnswer,
+}: ProofProps & { account?: Account; needsSecondStep: boolean }) {
+  const proved = () => onAnswer(true);
+  const decline = () => onAnswer(false);
+  const byPasskey = account?.passkeys && (
+    <PasskeyButton run={() => proveWithPasskey().then(proved)}>Use a passkey</PasskeyButton>
+  );
+
+  if (needsSecondStep ? !account?.totp : account?.passwordless) {
+    return (
+      <Dialog narrow title={TITLE} onClose={decline}>
+        <DialogBody>{byPasskey ?? <Notice>This needs a second step. Set one up under My account.</Notice>}</DialogBody>
+        <DialogFooter>
+          <Button onClick={decline}>Cancel</Button>
+        </DialogFooter>
+      </Dialog>
+    );
+  }
+
+  const submit = ({ password, code }: typeof BLANK) =>
+    (needsSecondStep ? accessApi.account.giveCode(code) : accessApi.account.prove(password)).then(proved);
   return (
-    <FormDialog
-      narrow
-      title={TITLE}
-      action="Confirm"
-      values={{ password: '' }}
-      onSubmit={submit}
-      onClose={() => onAnswer(false)}
-    >
-      <TextField
-        name="password"
-        label="Your password"
-        type="password"
-        autoComplete="current-password"
-        hint="This change affects who can get in. You will not be asked again for five minutes."
-      />
+    <FormDialog narrow title={TITLE} action="Confirm" values={BLANK} onSubmit={submit} onClose={decline}>
+      {needsSecondStep ? (
+        <CodeField />
+      ) : (
+        <TextField
+          name="password"
+          label="Your password"
+          type="password"
+          autoComplete="current-password"
+          hint="This change affects who can get in. You will not be asked again for five minutes."
+        />
+      )}
+      {byPasskey}
     </FormDialog>
   );
 }
@@ -61,8 +87,8 @@ function ProviderProof({ onAnswer }: ProofProps) {
   );
 }
 
-export function ProofDialog(props: ProofProps) {
+export function ProofDialog(props: ProofProps & { needsSecondStep: boolean }) {
   const { data, isPending } = useAccount();
   if (isPending) return null;
-  return data?.kind === 'oidc' ? <ProviderProof {...props} /> : <PasswordProof {...props} />;
+  return data?.kind === 'oidc' ? <ProviderProof {...props} /> : <OwnProof account={data} {...props} />;
 }

@@ -9,12 +9,22 @@ const ProofDialog = dynamic(() => import('./proof-dialog').then((module) => modu
 /** Holds the saves that the server wants a recent sign-in for, until the user has given one or declined. */
 export function ProofPrompt() {
   const [waiting, setWaiting] = useState<((proved: boolean) => void)[]>([]);
-  useEffect(() => askForProofWith(() => new Promise((resume) => setWaiting((others) => [...others, resume]))), []);
+  const [needsSecondStep, setNeedsSecondStep] = useState(false);
+  useEffect(
+    () =>
+      askForProofWith((isSecondStep) => {
+        setNeedsSecondStep(isSecondStep);
+        return new Promise((resume) => setWaiting((others) => [...others, resume]));
+      }),
+    [],
+  );
 
   function answer(proved: boolean) {
     for (const resume of waiting) resume(proved);
     setWaiting([]);
   }
 
-  return <Suspense>{waiting.length > 0 && <ProofDialog onAnswer={answer} />}</Suspense>;
+  return (
+    <Suspense>{waiting.length > 0 && <ProofDialog needsSecondStep={needsSecondStep} onAnswer={answer} />}</Suspense>
+  );
 }

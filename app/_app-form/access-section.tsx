@@ -5,6 +5,7 @@ import { ChecksField, ChoiceField } from '@/app/_ui/form/choice-fields';
 import { ListField } from '@/app/_ui/form/row-fields';
 import { Notice } from '@/app/_ui/notice';
 import { BypassRules } from './bypass-rules';
+import { SecondStepField } from './second-step-field';
 import { useAppValue } from './use-app-value';
 
 function useSummary(): string {
@@ -12,12 +13,18 @@ function useSummary(): string {
   const names = [...useAppValue('allowed_groups'), ...roles, ...users];
   const restricted = useAppValue('min_role') !== 'user' || names.length > 0;
   const { length } = useAppValue('auth_bypass');
-  return lineOf(restricted ? 'Restricted' : 'Every user', length > 0 && countOf(length, 'bypass rule'));
+  const isTwoStep = useAppValue('require_second_step');
+  return lineOf(
+    restricted ? 'Restricted' : 'Every user',
+    isTwoStep && 'Second step',
+    length > 0 && countOf(length, 'bypass rule'),
+  );
 }
 
 export function AccessSection() {
   const isOpen = useSettings().auth.method === 'none';
   const proxy = useAppValue('proxy');
+  const isAction = useAppValue('open_mode') === 'http_action';
   return (
     <Disclosure title="Access" summary={useSummary()}>
       {isOpen && <Notice tone="warning">Sign-in is off, so these rules hold nobody back until it is on.</Notice>}
@@ -42,6 +49,7 @@ export function AccessSection() {
         choices={ROLE_CHOICES}
         hint="With no people and no roles, this rule is not set."
       />
+      {(proxy || isAction) && <SecondStepField />}
       {proxy && <BypassRules />}
     </Disclosure>
   );

@@ -40,6 +40,7 @@ export function valuesOf(app?: App) {
     min_role: app?.min_role ?? 'user',
     allowed_groups: app?.allowed_groups ?? [],
     access: app?.access ?? { roles: [], users: [] },
+    require_second_step: app?.require_second_step ?? false,
     auth_bypass: app?.auth_bypass ?? [],
   };
 }
@@ -71,6 +72,7 @@ export function changesOf(values: AppValues): Changes<App> {
     http_action_headers: headersOf('http_action_headers', values.http_action_headers),
     // Proxied, an action's whole server would be open to whoever may run it.
     proxy: values.proxy && values.open_mode !== 'http_action',
+    require_second_step: values.require_second_step || null,
     min_role: values.min_role === 'user' ? null : values.min_role,
     access: [...values.access.roles, ...values.access.users].some((name) => name.trim()) ? values.access : null,
   };

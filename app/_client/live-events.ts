@@ -43,10 +43,12 @@ export function followLiveEvents(client: QueryClient, seededAt: number): () => v
   }
 
   /** The sign-in page says so when it finds itself in an app's frame. */
-  function onMessage({ origin, data }: MessageEvent<{ type?: string } | null>): void {
+  function onMessage({ origin, data }: MessageEvent<{ type?: string; step?: number } | null>): void {
     if (origin !== location.origin || data?.type !== 'mullion:signed-out') return;
     const back = location.pathname + location.search;
-    location.assign(`${ownUrl('/signin')}?return=${encodeURIComponent(back)}${location.hash}`);
+    location.assign(
+      `${ownUrl('/signin')}?return=${encodeURIComponent(back)}${data.step === 2 ? '&step=2' : ''}${location.hash}`,
+    );
   }
 
   connect();

@@ -17,12 +17,16 @@ interface Refusal {
   fields?: Record<string, string>;
   /** The request would pass after a fresh proof of who is asking. */
   reauthenticate?: boolean;
+  /** A password would not do for that. */
+  second_step?: boolean;
 }
 
-let askForProof: (() => Promise<boolean>) | undefined;
+type Prompt = (needsSecondStep: boolean) => Promise<boolean>;
+
+let askForProof: Prompt | undefined;
 
 /** Names the prompt that any request waits for when a proof is wanted. It tells whether one was given. */
-export function askForProofWith(prompt: () => Promise<boolean>): void {
+export function askForProofWith(prompt: Prompt): void {
   askForProof = prompt;
 }
 
@@ -46,7 +50,7 @@ export async function send(
   // A reverse proxy in front of Mullion may answer with a page of its own.
   const refusal = (await response.json().catch(() => ({}))) as Refusal;
   if (refusal.reauthenticate && askForProof) {
-    if (await askForProof()) return send(method, path, body, headers);
+    if (await askForProof(refusal.second_step ?? false)) return send(method, path, body, headers);
     throw new ApiError('Nothing was changed, since you did not confirm that it is you.');
   }
   throw new ApiError(

@@ -52,7 +52,10 @@ export function settingsFor(identity: Identity | undefined, { settings }: Snapsh
 }
 
 /** Where this caller's browser finds each isolated app that they may see. */
-export function isolatedAppsFor({ identity, client }: Required<Caller>, { store, places }: Services): IsolatedApp[] {
+export function isolatedAppsFor(
+  { identity, client }: Pick<Required<Caller>, 'identity' | 'client'>,
+  { store, places }: Services,
+): IsolatedApp[] {
   const { apps, settings } = store.snapshot;
   return apps
     .filter((app) => app.enabled && isIsolated(app, settings.server) && maySee(identity, app))

@@ -4,7 +4,7 @@ import { requireFreshProof } from './route-wrappers';
 test('a proof holds for five minutes', () => {
   vi.useFakeTimers({ toFake: ['Date'] });
   onTestFinished(() => void vi.useRealTimers());
-  const call = { identity: { sessionId: 'a' }, sessions: new Map([['a', { provedAt: Date.now() }]]) };
+  const call = { sessionId: 'a', sessions: new Map([['a', { provedAt: Date.now() }]]) };
   vi.advanceTimersByTime(5 * 60_000 - 1);
   expect(() => requireFreshProof(call)).not.toThrow();
   vi.advanceTimersByTime(1);

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import { offersOidc, offersPassword, type OidcSettings } from '@/lib/config';
+import { offersOidc, offersPassword, type AuthSettings, type OidcSettings, type User } from '@/lib/config';
 import { groupKey } from '@/lib/config/entities/group';
-import { isPasswordAdmin } from '@/lib/config/entities/user';
+import { hasOnlyPasskeys, isPasswordAdmin, kindOf } from '@/lib/config/entities/user';
 import { Refusal, refuseField } from '@/lib/config/refusal';
 import type { Snapshot } from '@/lib/store/snapshot';
 import type { Check } from '@/lib/store/store';
@@ -32,12 +32,16 @@ function isProvedByOidc({ identity, sessions }: Asker, next: Snapshot, before: S
   );
 }
 
+const isAdminWithAWayIn = (user: User, { password_command }: AuthSettings) =>
+  isPasswordAdmin(user) ||
+  (user.role === 'admin' && (hasOnlyPasskeys(user) || (kindOf(user) === 'system' && password_command.length > 0)));
+
 export function keepsAnAdmin(asker: Asker, next: Snapshot, before: Snapshot): boolean {
   const { auth } = next.settings;
   return (
     auth.method === 'none' ||
     (auth.method === 'forward_auth' && asker.gate.wouldBeAdmin(auth, asker.request.headers, asker.client)) ||
-    (offersPassword(auth) && [...next.users.values()].some(isPasswordAdmin)) ||
+    (offersPassword(auth) && [...next.users.values()].some((user) => isAdminWithAWayIn(user, auth))) ||
     (offersOidc(auth) && isProvedByOidc(asker, next, before))
   );
 }
@@ -45,6 +49,13 @@ export function keepsAnAdmin(asker: Asker, next: Snapshot, before: Snapshot): bo
 function refuseLockout(asker: Asker, next: Snapshot, before: Snapshot): void {
   const { auth } = next.settings;
   if (!auth.setup_complete) throw refuseField('invalid', 'auth.setup_complete', 'cannot be unset');
+  const keepsSessions = offersPassword(auth) || offersOidc(auth);
+  if (keepsSessions && asker.gate.wouldLackSecondStep(auth, asker))
+    throw refuseField(
+      'invalid',
+      'auth.require_second_step',
+      'would shut you out. Set up your own second step under My account, and sign in with it',
+    );
   if (auth.method === 'none' || keepsAnAdmin(asker, next, before)) return;
   throw new Refusal('invalid', `That would lock every admin out. ${CURES[auth.method]}`);
 }

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { ADMINS, EVERY_USER, may, type Rules } from '@/lib/access/decide';
+import type { Session } from '@/lib/access/sessions';
 import { revisionOf } from '@/lib/config/api/revision';
 import { diskRefusal, isRefusal, Refusal } from '@/lib/config/refusal';
 import { validate, type Changes } from '@/lib/config/validate';
@@ -39,6 +40,7 @@ const STATUSES: Record<Refusal['kind'], number> = {
   signed_out: 401,
   forbidden: 403,
   unproved: 403,
+  one_step: 403,
   missing: 404,
   clash: 409,
   stale: 412,
@@ -53,8 +55,9 @@ const PROOF_HOLDS_MS = 5 * 60_000;
 const isWrite = ({ method }: Request) => method !== 'GET' && method !== 'HEAD';
 
 function refusalResponse({ kind, message, fields }: Refusal): Response {
-  const reauthenticate = kind === 'unproved' || undefined;
-  return Response.json({ error: message, fields, reauthenticate }, { status: STATUSES[kind] });
+  const second_step = kind === 'one_step' || undefined;
+  const reauthenticate = kind === 'unproved' || second_step;
+  return Response.json({ error: message, fields, reauthenticate, second_step }, { status: STATUSES[kind] });
 }
 
 function errorResponse(err: unknown, { log }: Services): Response {
@@ -104,7 +107,7 @@ const routeFor =
   <const Its extends Entry>(entry: Its, handle: Handler<Its, Known>) => {
     async function run(request: Request, params: Record<string, string>, services: Services): Promise<Response> {
       const caller = callerOf(request.headers);
-      checkAccess(request, caller, rules, services);
+      checkAccess(request, caller, access === 'session' && caller.sessionId ? undefined : rules, services);
       const call = { ...services, ...caller, request, params, ...(await read(request, entry)) };
       if (entry.freshProof === true) requireFreshProof(call);
       const response = responseFor(await handle(call as Parameters<typeof handle>[0]), entry);
@@ -123,6 +126,8 @@ const routeFor =
 
 export const publicRoute = routeFor('public');
 export const userRoute = routeFor<{ identity: Identity }>('user', EVERY_USER);
+/** Also for a session that has yet to give its second step, and so may have no identity. */
+export const sessionRoute = routeFor('session', EVERY_USER);
 export const adminRoute = routeFor<{ identity: Identity }>('admin', ADMINS);
 
 function recordChange({ audit, request, identity, client, body }: Call<string>): void {
@@ -133,9 +138,11 @@ function recordChange({ audit, request, identity, client, body }: Call<string>):
   audit.record({ event: 'settings.changed', actor: identity?.username, address: client.address, target, detail });
 }
 
+export const hasFreshProof = (session: Session | undefined): boolean =>
+  Date.now() - (session?.provedAt ?? 0) < PROOF_HOLDS_MS;
+
 /** A session left open on someone's desk must not be enough to take the instance over. */
-export function requireFreshProof({ identity, sessions }: Pick<Call, 'identity' | 'sessions'>): void {
-  if (identity?.sessionId === undefined) return;
-  if (Date.now() - (sessions.get(identity.sessionId)?.provedAt ?? 0) < PROOF_HOLDS_MS) return;
+export function requireFreshProof({ sessionId, sessions }: Pick<Call, 'sessionId' | 'sessions'>): void {
+  if (sessionId === undefined || hasFreshProof(sessions.get(sessionId))) return;
   throw new Refusal('unproved', 'Confirm that it is you, then try again.');
 }

@@ -32,21 +32,27 @@ export function serveProvider(
         ...(groupsScope === 'denied' && { scope: 'openid profile email' }),
         redirect_uris: [`${mullionOrigin}/api/auth/oidc/callback`],
         post_logout_redirect_uris: [`${mullionOrigin}/signin`],
+        backchannel_logout_uri: `http://127.0.0.1:${new URL(mullionOrigin).port}/api/auth/oidc/logout`,
+        backchannel_logout_session_required: true,
       },
     ],
     scopes: ['openid', 'profile', 'email', ...(groupsScope ? ['groups'] : [])],
     claims: {
+      openid: ['sub', 'amr'],
       email: ['email'],
       ...(groupsScope ? { profile, groups: ['groups'] } : { profile: [...profile, 'groups'] }),
     },
     pkce: { required: () => true },
     ttl: { AccessToken: 600, Grant: 600, IdToken: 600, Interaction: 600, Session: 600 },
+    // Its own refuses loopback.
+    fetch: (url, { dispatcher: _, ...init }) => fetch(url, init),
     cookies: { keys: ['for tests'] },
     findAccount: (_, sub) => ({ accountId: sub, claims: () => ({ sub, ...people[sub] }) }),
     // The pages that come with the package load fonts from the internet.
     renderError: (context, error) => void (context.body = error),
     features: {
       devInteractions: { enabled: false },
+      backchannelLogout: { enabled: true },
       rpInitiatedLogout: {
         logoutSource(context, form) {
           context.body = `<!doctype html>${form}<button form="op.logoutForm" name="logout" value="yes">Log out</button>`;
@@ -73,7 +79,7 @@ export function serveProvider(
     const ts = Math.floor(Date.now() / 1000) - loginAge;
     loginAge = 0;
     const result = people[accountId]
-      ? { login: { accountId, ts }, consent: { grantId: await grant.save() } }
+      ? { login: { accountId, ts, amr: people[accountId].amr }, consent: { grantId: await grant.save() } }
       : { error: 'access_denied' };
     context.status = 303;
     context.redirect(await provider.interactionResult(req, res, result));

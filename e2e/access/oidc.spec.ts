@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import { SignJWT, UnsecuredJWT } from 'jose';
 import type { Mullion } from '../support/mullion';
 import { account, sessionOf } from '../support/sign-in';
 import { CLIENT, logInAtProvider, serveProvider } from './identity-provider';
@@ -104,4 +105,63 @@ test('the connection test finds a wrong secret and a wrong issuer', async ({ hou
     expect.stringMatching(/rejects the client ID or secret, or .* redirect address http:.*\/callback\.$/),
   ]);
   expect(await faults({ issuer_url: `${house.issuer}/realm` })).toEqual([expect.stringContaining('status 404')]);
+});
+
+test('a logout at the provider ends that session and its sockets, and no other', async ({ page, browser, house }) => {
+  const other = await (await browser.newContext()).newPage();
+  for (const each of [page, other]) {
+    await signOn(each, `${house.home}/#notes`, 'first');
+    await expectNotesToGreet(each, 'parent (admin)');
+  }
+  const post = (token: string) =>
+    fetch(`${house.origin}/api/auth/oidc/logout`, {
+      method: 'POST',
+      body: new URLSearchParams({ logout_token: token }),
+    });
+  const claims = {
+    iss: house.issuer,
+    aud: CLIENT.client_id,
+    sub: 'first',
+    jti: 'a',
+    events: { 'http://schemas.openid.net/event/backchannel-logout': {} },
+  };
+  const signed = (changes: object, secret = CLIENT.client_secret) =>
+    new SignJWT({ iat: Date.now() / 1000, ...claims, ...changes })
+      .setProtectedHeader({ alg: 'HS256' })
+      .sign(Buffer.from(secret));
+  const faulty = [
+    { aud: 'another' },
+    { iss: 'http://another.test' },
+    { nonce: 'n' },
+    { events: {} },
+    { sub: undefined },
+    { iat: 1 },
+  ];
+  for (const token of [
+    '',
+    new UnsecuredJWT(claims).setIssuedAt().encode(),
+    signed({}, 'a guess'),
+    ...faulty.map((each) => signed(each)),
+  ])
+    expect((await post(await token)).status).toBe(400);
+
+  const atProvider = await page.context().newPage();
+  await atProvider.goto(`${house.issuer}/session/end`);
+  await atProvider.getByRole('button', { name: 'Log out' }).click();
+  await expect(page).toHaveURL(/\/signin/);
+  await other.reload();
+  await expectNotesToGreet(other, 'parent (admin)');
+  await other.context().close();
+});
+
+test('a required second step goes by the provider’s amr', async ({ page, house }) => {
+  const admin = await sessionOf(house.origin, 'admin');
+  await house.api('PATCH', '/api/apps/notes', { require_second_step: true }, admin);
+  Object.assign(house.people.first, { amr: ['pwd'] });
+  await signOn(page, `${house.home}/proxy/notes/`, 'first');
+  await expect(page.getByText('Your provider did not report a second step')).toBeVisible();
+  Object.assign(house.people.first, { amr: ['pwd', 'otp'] });
+  await page.getByRole('button', { name: 'Sign in at your provider' }).click();
+  await logInAtProvider(page, 'first');
+  await expect(page.getByRole('heading')).toHaveText('Hello, parent (admin)');
 });

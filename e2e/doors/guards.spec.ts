@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { posix } from 'node:path';
 import fc from 'fast-check';
 import { visit } from '../access/other-hosts';
@@ -20,6 +21,15 @@ function resolved(path: string): string {
 }
 
 atEveryDoor(() => {
+  test('a second step is asked for, of admins too, and an open socket closes when it comes to be', async ({ add }) => {
+    const { kid, root, change } = await add();
+    const socket = await kid.socket();
+    await Promise.all([once(socket, 'close'), change({ require_second_step: true })]);
+    const answers = [await kid.ask('/a'), await root.ask('/a'), await kid.ask('/a', { headers: AS_UPGRADE })];
+    expect(answers.map(({ status }) => status)).toEqual([401, 401, 401]);
+    expect((await kid.ask('/a', { headers: AS_PAGE })).headers.location).toContain('step=2');
+  });
+
   test('the dashboard’s allowed_ips hold for apps, and not for sites', async ({ add, house }) => {
     const { kid, kind } = await add();
     await house.api('PATCH', '/api/settings', { server: { allowed_ips: ['127.0.0.1'] } });

@@ -5,7 +5,7 @@ import { expect } from '../support';
 import { cookiesSetBy } from '../support/sign-in';
 
 const ajv = addFormats(
-  new Ajv({ allErrors: true, allowUnionTypes: true, formats: { starts_with: true, base64: true } }),
+  new Ajv({ allErrors: true, allowUnionTypes: true, formats: { starts_with: true, base64: true, base64url: true } }),
 );
 
 /** The document lets an answer gain fields. Here one that it does not name is a fault. */

@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { Validator } from '@seriousme/openapi-schema-validator';
+import { SignJWT } from 'jose';
 import { TOTP } from 'otpauth';
 import { ROUTE_RULES } from '../access/route-rules';
 import { expect, test } from '../support';
+import { createPasskey } from '../support/authenticator';
 import { portRange } from '../support/ports';
 import { freePort, launchMullion } from '../support/mullion';
 import { PASSWORD } from '../support/sign-in';
@@ -150,18 +152,51 @@ async function useAccounts(call) {
   await call('prove', { body: { password: PASSWORD } });
   await call('changePassword', { body: { password: PASSWORD } });
   const { secret } = await call('beginTotp');
-  await call('confirmTotp', { body: { code: new TOTP({ secret }).generate() } });
+  const { recovery_codes } = await call('confirmTotp', { body: { code: new TOTP({ secret }).generate() } });
   await call('getAccount');
+  await call('giveSecondStep', { body: { code: recovery_codes[0] } });
   await call('removeTotp');
 }
 
+async function useCredentials(call, home: string) {
+  const passkey = createPasskey(home);
+  const { id } = passkey;
+  await call('addPasskey', {
+    body: { name: 'Key', passkey: passkey.make(await call('getPasskeyOptions', { body: { to: 'make' } })) },
+  });
+  await call('signInWithPasskey', { body: passkey.use(await call('beginPasskeySignIn')) });
+  await call('renamePasskey', { id, body: { name: 'Spare' } });
+  await call('listPasskeys');
+  await call('listUsers');
+  await call('removePasskey', { id });
+
+  const domain = 'dav.home.test';
+  await call('createSite', { body: { domain, tls: 'none', respond: 200, require_auth: true, basic_auth: true } });
+  const made = await call('createAppPassword', { body: { name: 'Phone', sites: [domain] } });
+  await call('listAppPasswords');
+  await call('revokeAppPassword', { id: made.id });
+
+  await call('revokeLink', { id: (await call('createLink', { body: { resets: 'owner' } })).id });
+  const body = { token: (await call('createLink', { body: { role: 'admin' } })).url.split('#')[1], username: 'second' };
+  await call('listLinks');
+  await call('readLink', { body });
+  await call('acceptLink', {
+    body: { ...body, passkey: createPasskey(home).make(await call('getLinkPasskeyOptions', { body })) },
+  });
+}
+
 async function useSettings(call, backend) {
-  const oidc = { enabled: true, issuer_url: backend.origin, client_id: 'mullion' };
+  const oidc = { enabled: true, issuer_url: backend.origin, client_id: 'mullion', client_secret: 'hush' };
   await call('testOidc', { body: oidc });
   await call('updateSettings', { body: { auth: { oidc }, server: { title: 'Home', public_url: null } } });
   await call('getSettings');
   await call('beginOidc', { body: { return_to: '/dash/' } });
   await call('finishOidc', { error: 'access_denied' });
+  const events = { 'http://schemas.openid.net/event/backchannel-logout': {} };
+  const logout = new SignJWT({ iss: backend.origin, aud: 'mullion', sub: 'a', jti: 'b', events }).setIssuedAt();
+  await call('backChannelLogout', {
+    body: `logout_token=${await logout.setProtectedHeader({ alg: 'HS256' }).sign(Buffer.from(oidc.client_secret))}`,
+  });
   await call('exportConfig');
   const body = `apps:\n  - { name: Notes, url: "${backend.origin}" }\n  - { name: Nowhere }\n`;
   await call('importFile', { body, fingerprint: (await call('previewImport', { body })).fingerprint });
@@ -201,7 +236,9 @@ test('a client that follows the document can use every operation', async ({
     },
     { args: BASE, env },
   );
-  const { call, untried } = checkedClient(mullion.origin, document);
+  // Passkeys need a name.
+  const home = `http://localhost:${mullion.port}`;
+  const { call, untried } = checkedClient(home, document);
   const owner = { username: 'owner', password: PASSWORD };
   const signIn = () => call('signIn', { body: owner });
   async function restore(id, given) {
@@ -219,6 +256,8 @@ test('a client that follows the document can use every operation', async ({
   await useGateway(call, backend, http);
   await useHttpsGuide(call, server);
   await useAccounts(call);
+  await useCredentials(call, home);
+  await signIn();
   await useSettings(call, backend);
   await meetRefusals(call);
 

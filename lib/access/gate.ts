@@ -1,19 +1,21 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { LRUCache } from 'lru-cache';
-import type { Settings } from '../config';
+import type { Settings, User } from '../config';
 import { hostnameOf, isOnNetwork, type Client } from '../http/client';
 import type { Exchange } from '../http/exchange';
-import { ANYONE, GUEST, type Identity, type Pass } from '../http/identity';
+import { ANYONE, GUEST, isSignedIn, type Identity, type Pass } from '../http/identity';
 import type { Logger } from '../log';
 import type { Audit } from '../store/records/audit';
 import type { SnapshotSource } from '../store/snapshot';
+import { findAppPassword, holderOf, takeBasic } from './app-passwords';
 import type { Bans } from './bans';
 import { isValidKey, opens, takeApiKey, type BypassRule } from './bypass';
-import { may, type Rules } from './decide';
+import { mayEnter, type Rules } from './decide';
 import { readForwardAuth, vouchedEarlier } from './forward-auth';
 import { hostCookie } from './hosts/cookies';
 import { isOwnName } from './hosts/origins';
 import { OpenConnections } from './open-connections';
+import { isTwoStep, lacksSecondStep } from './second-step';
 import { securePrefixFor } from './session-cookie';
 import type { Session, Sessions } from './sessions';
 
@@ -30,6 +32,11 @@ interface Parts {
   audit: Audit;
   log: Logger;
   bans?: Bans;
+}
+
+function identityFor(user: User, via: Identity['via'], isTwoStep: boolean, sessionId?: string): Identity {
+  const { id: userId, username, role, groups, email, display_name, name_unconfirmed: isNameUnconfirmed } = user;
+  return { via, username, role, groups, email, display_name, userId, sessionId, isTwoStep, isNameUnconfirmed };
 }
 
 const REFUSALS_LOGGED_EVERY_MS = 60_000;
@@ -62,6 +69,7 @@ export class Gate {
       : undefined;
     const session = found instanceof Promise ? await found : found;
     if (session) sessions.touch(session);
+    exchange.sessionId = session?.id;
     exchange.identity = this.identityOf(exchange, session);
   }
 
@@ -85,18 +93,35 @@ export class Gate {
     }
   }
 
+  /** At a site that takes app passwords. Gives false if it came with a wrong one, and with no other sign-in. */
+  readAppPassword(exchange: Exchange, site: string): boolean {
+    const given = takeBasic(exchange.request);
+    if (!given) return true;
+    const found = findAppPassword(this.parts.store.snapshot, site, given.name, given.password);
+    if (!found) return isSignedIn(exchange.identity);
+    exchange.appPassword = found;
+    exchange.identity = this.identityOf(exchange, undefined);
+    return true;
+  }
+
   /** Who a pass stands for now. */
-  holderOf(pass: Pass): Identity | undefined {
+  holderOf(pass: Pass, client: Client): Identity | undefined {
     const { store, sessions } = this.parts;
-    return 'sessionId' in pass
-      ? this.userOf(sessions.get(pass.sessionId))
-      : vouchedEarlier(store.snapshot.settings.auth, pass);
+    const { auth } = store.snapshot.settings;
+    if (!('sessionId' in pass)) return vouchedEarlier(auth, pass);
+    const user = this.userOf(sessions.get(pass.sessionId));
+    return user && !lacksSecondStep(user, client, auth) ? user : undefined;
+  }
+
+  /** Would these settings turn this caller away for want of a second step? */
+  wouldLackSecondStep(auth: Settings['auth'], { identity, client }: Pick<Exchange, 'identity' | 'client'>): boolean {
+    return identity?.via === 'session' && lacksSecondStep(identity, client, auth);
   }
 
   /** May this request reach `path` of the thing, by who asks, from where, or by a bypass rule? */
   allows(exchange: Exchange, guarded: Guarded, path: string): boolean {
     const { snapshot } = this.parts.store;
-    if (may(exchange.identity, guarded)) return true;
+    if (mayEnter(exchange.identity, guarded)) return true;
     if (guarded.trusted_networks && isOnNetwork(exchange.client, guarded.trusted_networks)) return true;
     return (
       snapshot.settings.auth.setup_complete &&
@@ -152,7 +177,9 @@ export class Gate {
     return vouched !== undefined && 'role' in vouched && vouched.role === 'admin';
   }
 
-  private identityOf({ request, client, pass }: Exchange, session: Session | undefined): Identity | undefined {
+  /** Someone who lacks a required second step is as good as signed out. */
+  private identityOf(exchange: Exchange, session: Session | undefined): Identity | undefined {
+    const { request, client, pass, appPassword } = exchange;
     const { snapshot } = this.parts.store;
     const { auth } = snapshot.settings;
     if (!auth.setup_complete) return undefined;
@@ -161,16 +188,20 @@ export class Gate {
     const vouched =
       auth.method === 'forward_auth' && (vouchedEarlier(auth, pass) ?? this.vouchedFor(auth, request.headers, client));
     if (vouched) return vouched;
-    const user = this.userOf(session);
-    if (user) return user;
+    const user = appPassword ? this.ownerOf(appPassword) : this.userOf(session);
+    exchange.needsSecondStep = user && lacksSecondStep(user, client, auth);
+    if (user && !exchange.needsSecondStep) return user;
     return isOnNetwork(client, auth.trusted_networks) && isOwnName(snapshot, hostnameOf(client)) ? GUEST : undefined;
   }
 
   private userOf(session: Session | undefined): Identity | undefined {
     const user = session && this.parts.store.snapshot.users.get(session.userId);
-    if (!user) return undefined;
-    const { id: userId, username, role, groups, email, display_name } = user;
-    return { via: 'session', username, role, groups, email, display_name, userId, sessionId: session.id };
+    return user && identityFor(user, 'session', isTwoStep(session, user), session.id);
+  }
+
+  private ownerOf(given: NonNullable<Exchange['appPassword']>): Identity | undefined {
+    const [user, appPassword] = holderOf(this.parts.store.snapshot, given);
+    return user && identityFor(user, 'app_password', Boolean(appPassword?.is_two_step));
   }
 
   private vouchedFor(auth: Settings['auth'], headers: IncomingHttpHeaders, client: Client): Identity | undefined {

@@ -69,3 +69,13 @@ test('a cookie is opened once, and a stray one of the same name is passed over',
   expect(await sessions.fromCookies(header)).toBe(session);
   expect(sessions.fromCookies(header)).toBe(session);
 });
+
+test('no activity carries a session past its longest life', async () => {
+  const { store, sessions, session } = await signedIn();
+  await store.updateSettings({ auth: { session_max_life: '2h' } });
+  vi.advanceTimersByTime(2 * HOUR - 1);
+  sessions.touch(session);
+  expect(sessions.get(session.id)).toBe(session);
+  vi.advanceTimersByTime(1);
+  expect(sessions.get(session.id)).toBeUndefined();
+});

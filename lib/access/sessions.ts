@@ -1,6 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { oneAtATime } from '../basics/one-at-a-time';
 import { expandEnv, offersOidc, offersPassword, toMilliseconds, type User } from '../config';
+import { kindOf } from '../config/entities/user';
 import type { Logger } from '../log';
 import type { Session } from '../store/records/sessions';
 import type { Store } from '../store/store';
@@ -10,7 +11,7 @@ import { createCookieReader } from './session-cookie';
 export type { Session };
 export type Sessions = Awaited<ReturnType<typeof openSessions>>;
 
-type Beginning = Pick<Session, 'via' | 'provedAt' | 'address' | 'userAgent' | 'sealedIdToken'>;
+export type Beginning = Omit<Session, 'id' | 'userId' | 'stamp' | 'createdAt' | 'seenAt'>;
 
 const SWEEP_INTERVAL = 15_000;
 /** Activity is written this seldom, to spare SD cards. A crash costs a session no more of its life than this. */
@@ -32,9 +33,9 @@ export async function openSessions(store: Store, log: Logger) {
   const listeners = new Set<() => void>();
   const secret = store.secretKey('session').toString('base64url');
   const idsIn = createCookieReader(secret);
-  let maxAge = 0;
+  let [maxAge, maxLife] = [0, Infinity];
 
-  const hasExpired = (session: Session) => Date.now() - session.seenAt >= maxAge;
+  const hasExpired = ({ seenAt, createdAt }: Session) => Date.now() >= Math.min(seenAt + maxAge, createdAt + maxLife);
 
   async function updateRows(ids: string[]): Promise<void> {
     const ended = ids.filter((id) => !live.has(id));
@@ -56,16 +57,23 @@ export async function openSessions(store: Store, log: Logger) {
 
   /** Changes with the password or the provider, which thereby ends the sessions that it began, whoever changed it. */
   function stampOf(user: User, via: Session['via']): string {
-    const ground = via === 'oidc' ? store.snapshot.settings.auth.oidc.issuer_url : user.password_hash;
+    const { oidc, password_command } = store.snapshot.settings.auth;
+    const ground =
+      via === 'oidc'
+        ? oidc.issuer_url
+        : kindOf(user) === 'system'
+          ? JSON.stringify(password_command)
+          : user.password_hash;
     return createHash('sha256')
       .update(expandEnv(ground ?? ''))
       .digest('base64url');
   }
 
-  function hasLostItsGround({ userId, via, stamp }: Session): boolean {
+  function hasLostItsGround({ userId, via, stamp, passkeyId }: Session): boolean {
     const { users, settings } = store.snapshot;
     const user = users.get(userId);
     if (!user || stampOf(user, via) !== stamp) return true;
+    if (passkeyId && !user.passkeys?.some(({ id }) => id === passkeyId)) return true;
     return !(via === 'oidc' ? offersOidc : offersPassword)(settings.auth);
   }
 
@@ -103,7 +111,9 @@ export async function openSessions(store: Store, log: Logger) {
   function followSettings(): void {
     // A longer `session_max_age` must not revive what has expired under the shorter one.
     if (maxAge > 0) void endAll(hasExpired);
-    maxAge = toMilliseconds(store.snapshot.settings.auth.session_max_age);
+    const { session_max_age, session_max_life } = store.snapshot.settings.auth;
+    maxAge = toMilliseconds(session_max_age);
+    maxLife = session_max_life ? toMilliseconds(session_max_life) : Infinity;
     void endAll((session) => hasExpired(session) || hasLostItsGround(session));
   }
 
@@ -157,10 +167,9 @@ export async function openSessions(store: Store, log: Logger) {
       return session;
     },
 
-    /** Notes that the session's owner has just shown who they are. */
-    async prove(session: Session): Promise<void> {
-      session.provedAt = Date.now();
-      await write([session]);
+    /** Notes what the session's owner has since shown. */
+    async amend(session: Session, changes: Partial<Beginning>): Promise<void> {
+      await write([Object.assign(session, changes)]);
     },
 
     async close(): Promise<void> {

@@ -1,6 +1,6 @@
 import { basePath } from '../http/base-path';
 import type { Exchange } from '../http/exchange';
-import { redirect, sendNotice } from '../http/notice';
+import { redirect, sendNotice, type Notice } from '../http/notice';
 import { isNavigation } from '../http/paths';
 import type { SnapshotSource } from '../store/snapshot';
 import { ADMINS, may } from './decide';
@@ -9,9 +9,16 @@ import { LongLinks } from './long-links';
 
 /** All that answers without an identity. */
 const PUBLIC =
-  /^\/(?:(?:signin|setup|api\/setup|logo\.svg|logo-(?:192|512|maskable)\.png)(?:\?|$)|api\/auth\/|_next\/static\/)/;
+  /^\/(?:(?:signin|setup|join|api\/setup|logo\.svg|logo-(?:192|512|maskable)\.png)(?:\?|$)|api\/auth\/|_next\/static\/)/;
+
+/** All that a session needs to give its second step, or to set one up. The routes check for themselves. */
+const FOR_SECOND_STEP = /^\/api\/account\/(?:second-step|proof|totp|passkeys(?:\/options)?)$/;
 
 export const NOT_SIGNED_IN = { status: 401, title: 'Not signed in', cause: 'This address needs a sign-in.' };
+const NO_SECOND_STEP = { ...NOT_SIGNED_IN, cause: 'This address needs a sign-in with a second step.' };
+
+export const notSignedIn = ({ needsSecondStep }: Exchange): Notice =>
+  needsSecondStep ? NO_SECOND_STEP : NOT_SIGNED_IN;
 
 /** Leads people to the dashboard's sign-in, and afterwards back to where they were going. */
 export class Strangers {
@@ -26,15 +33,17 @@ export class Strangers {
   askToSignIn(exchange: Exchange, wanted = exchange.request.url ?? '/'): void {
     const { request, client, identity, upgradeHead } = exchange;
     const cure = identity ? undefined : this.gate.whyNoGuest(client);
-    if (upgradeHead || !isNavigation(request)) return sendNotice(exchange, { ...NOT_SIGNED_IN, cure });
-    const back = wanted === '/' ? '' : `?return=${encodeURIComponent(basePath + this.links.shorten(wanted))}`;
-    const page = this.store.snapshot.settings.auth.setup_complete ? `/signin${back}` : '/setup';
+    if (upgradeHead || !isNavigation(request)) return sendNotice(exchange, { ...notSignedIn(exchange), cure });
+    const back = wanted !== '/' && `return=${encodeURIComponent(basePath + this.links.shorten(wanted))}`;
+    const query = [back, exchange.needsSecondStep && 'step=2'].filter(Boolean).join('&');
+    const page = this.store.snapshot.settings.auth.setup_complete ? `/signin${query && `?${query}`}` : '/setup';
     redirect(exchange, request.method === 'GET' ? 302 : 303, basePath + page);
   }
 
   /** Answers for everything that is not public, alike whether or not it exists. */
   turnAway(exchange: Exchange): boolean {
-    const isStranger = !exchange.identity && !PUBLIC.test(exchange.request.url ?? '');
+    const { url = '' } = exchange.request;
+    const isStranger = !exchange.identity && !PUBLIC.test(url) && !(exchange.sessionId && FOR_SECOND_STEP.test(url));
     if (isStranger) this.askToSignIn(exchange);
     return isStranger;
   }

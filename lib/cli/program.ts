@@ -62,7 +62,9 @@ export async function runCommandLine(serve: (options: ServeOptions) => Promise<v
 
   program
     .command('reset-password')
-    .description('set a password from a prompt or standard input, turn off TOTP, and end the sessions of that user')
+    .description(
+      'set a password from a prompt or standard input, remove TOTP and passkeys, and end the sessions of that user',
+    )
     .argument('<user>')
     .option('--generate', 'make a password and print it')
     .option('--admin', 'make the user an admin, and add one that does not exist')

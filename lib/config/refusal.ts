@@ -3,6 +3,7 @@ type RefusalKind =
   | 'signed_out'
   | 'forbidden'
   | 'unproved'
+  | 'one_step'
   | 'missing'
   | 'clash'
   | 'stale'

@@ -119,6 +119,7 @@ export function createRoute(site: Site, snapshot: Snapshot): SiteRoute {
         limits,
         guards,
         hasSignIn,
+        takesAppPasswords: site.basic_auth,
         isFixed,
         maxBody: maxBody ? toBytes(maxBody) : undefined,
         pool: poolFor(answer, entry.timeout ?? site.timeout, site, snapshot),

@@ -128,7 +128,7 @@ export const isFromTrustedProxy = (
 ): boolean => relay !== 'outside' && isInNetworks(peer, trusted);
 
 /** Can this client be expected to reach the apps at their own addresses? */
-export const isAtHome = (client: Client, trustedNetworks: readonly string[]): boolean =>
+export const isAtHome = (client: Whereabouts, trustedNetworks: readonly string[]): boolean =>
   isOnNetwork(client, HOME_NETWORKS) || isOnNetwork(client, trustedNetworks);
 
 export const hostnameOf = ({ host }: Client): string => withoutPortNumber(host);

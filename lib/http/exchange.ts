@@ -11,6 +11,12 @@ export interface Exchange {
   /** The gateway's listeners may face the internet, and serve only the names that were given to them. An app's port serves that app alone. */
   listener: 'main' | 'gateway' | 'outside' | 'app';
   identity?: Identity;
+  /** The session of the dashboard's own cookie, even while that gives no identity for want of a second step. */
+  sessionId?: string;
+  /** A second step is all that stands in its way. */
+  needsSecondStep?: boolean;
+  /** At a site, the app password that the identity rests on. */
+  appPassword?: { userId: number; id: string };
   /** On a host other than the dashboard's, what the identity rests on. */
   pass?: Pass;
   /** The dashboard's origin, where it frames this other one. */

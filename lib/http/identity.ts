@@ -4,8 +4,8 @@ export type Role = NonNullable<App['min_role']>;
 
 /** Who is asking. Nobody is `undefined`. */
 export interface Identity {
-  /** `open` is anyone while sign-in is off, and `network` a guest from a trusted network. */
-  via: 'open' | 'session' | 'forward_auth' | 'network';
+  /** `open` is anyone while sign-in is off, `network` a guest from a trusted network, and `app_password` only at a site. */
+  via: 'open' | 'session' | 'forward_auth' | 'network' | 'app_password';
   username: string;
   role: Role;
   groups: string[];
@@ -13,6 +13,9 @@ export interface Identity {
   display_name?: string;
   userId?: number;
   sessionId?: string;
+  isTwoStep?: boolean;
+  /** They chose their name themselves, so no app and no rule may go by it yet. */
+  isNameUnconfirmed?: boolean;
 }
 
 /** What a host other than the dashboard's knows of a sign-in: its session, or under forward auth who was vouched for. */
@@ -24,11 +27,11 @@ export const GUEST: Identity = { via: 'network', username: 'guest', role: 'user'
 /** Is there a person behind the name? */
 export const isSignedIn = (
   identity: Identity | undefined,
-): identity is Identity & { via: 'session' | 'forward_auth' } =>
-  identity?.via === 'session' || identity?.via === 'forward_auth';
+): identity is Identity & { via: 'session' | 'forward_auth' | 'app_password' } =>
+  identity !== undefined && identity.via !== 'open' && identity.via !== 'network';
 
 /** What a browser may know of itself. */
-export type PublicIdentity = Omit<Identity, 'userId' | 'sessionId'>;
+export type PublicIdentity = Omit<Identity, 'userId' | 'sessionId' | 'isTwoStep' | 'isNameUnconfirmed'>;
 
 export const publicIdentity = ({ via, username, role, groups, email, display_name }: Identity): PublicIdentity => ({
   via,

@@ -12,7 +12,7 @@ export function fillInUser(value: string, identity: Identity | undefined): strin
   const { username, role, email, display_name, groups } = identity;
   // A comma inside a group's name would make two groups of it.
   const fields = {
-    user: username,
+    user: identity.isNameUnconfirmed ? '' : username,
     role,
     email,
     display_name,

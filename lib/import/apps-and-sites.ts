@@ -13,7 +13,7 @@ import { isVoid, type Draft } from './draft';
 import { planEntries, type Candidate } from './entries';
 
 /** An unknown key with such a name may be a rule that would be lost. */
-const LIKE_A_RULE = /access|auth|role|allow|groups|users|client_ca/i;
+const LIKE_A_RULE = /access|auth|role|allow|groups|users|client_ca|second_step/i;
 
 const NO_SIGN_IN = 'the file keeps it behind a sign-in, and this Mullion asks for none';
 
@@ -63,6 +63,7 @@ function keepDestination<Entry extends Changes>(
 function keepRules({ stored, values, keep }: Candidate<Changes>): void {
   const why = 'an import takes no access rule away';
   if (stored?.require_auth && values.require_auth === false) keep('require_auth', why);
+  if (stored?.require_second_step && values.require_second_step === false) keep('require_second_step', why);
   if ((stored?.min_role ?? 'user') !== 'user' && values.min_role === 'user') keep('min_role', why);
 }
 
@@ -89,8 +90,8 @@ function holdBack({ stored, values, unknownKeys }: Candidate<Changes>, cause: st
   return `Disabled, since ${why}.`;
 }
 
-const hasRule = ({ min_role = 'user', allowed_groups, access }: App) =>
-  min_role !== 'user' || !isVoid([...allowed_groups]) || !isVoid(access);
+const hasRule = ({ min_role = 'user', allowed_groups, access, require_second_step = false }: App) =>
+  require_second_step || min_role !== 'user' || !isVoid([...allowed_groups]) || !isVoid(access);
 
 function isBehindSignIn({ source }: Draft): boolean {
   if (source.isBehindLogin) return true;

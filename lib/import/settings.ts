@@ -114,6 +114,7 @@ function settleSignIn(draft: Draft, next: Snapshot, importer: Importer): AuthSet
     !isDeepStrictEqual(auth, stored) && !importer.keepsAnAdmin({ ...next, settings: { ...next.settings, auth } });
 
   if (auth.method === 'none') keep('method', 'an import never turns sign-in off');
+  keep('require_second_step', 'it could weaken sign-in, or lock you out; set it under Security');
   if (stored.secure_cookies) keep('secure_cookies', 'an import never weakens sign-in');
   else if (importer.isOnPlainHttp) keep('secure_cookies', 'you could no longer sign in over plain HTTP');
   if (stored.method !== 'none' && apps.length + sites.length > 0) {
@@ -146,8 +147,9 @@ function settleTls(draft: Draft, { server: { tls } }: Settings): void {
 /** What reaches into the machine, or decides whose connections count, is not for someone else's file to say. */
 function keepOwnKeys(draft: Draft, settings: Settings): void {
   const stored = draft.before.settings;
-  for (const { section, key } of changedFileOnly(settings, stored)) {
-    Object.assign(settings[section], { [key]: valueOf({ section, key }, stored) });
+  for (const changed of changedFileOnly(settings, stored)) {
+    const { section, key } = changed;
+    Object.assign(settings[section], { [key]: valueOf(changed, stored) });
     leaveOut(draft, `${section}.${key}`, 'it can be set only by starting with --config', [section, key]);
   }
   for (const key of ['allowed_ips', 'proxy_protocol_from'] as const) {

@@ -5,10 +5,11 @@ import { planEntries } from './entries';
 
 type FileUser = z.output<typeof fileUserSchema>;
 
-function noteOn({ role, password_hash }: FileUser): string | undefined {
+function noteOn({ role, password_hash, system }: FileUser): string | undefined {
   const notes = [
     role === 'admin' && 'Will be an admin.',
-    !password_hash && 'Has no password yet; set one under Users.',
+    !password_hash &&
+      (system ? 'Signs in with this machine’s account of that name.' : 'Has no password yet; set one under Users.'),
   ];
   return notes.filter(Boolean).join(' ') || undefined;
 }
@@ -22,16 +23,19 @@ export function planUsers(draft: Draft): Map<number, User> {
     schema: fileUserSchema,
     label: 'username',
     keyOf: ({ username }) => userKey(username),
-    stored: [...here.values()].map(({ username, role, email, display_name, groups, password_hash }) => {
-      return { username, role, email, display_name, groups, password_hash };
+    stored: [...here.values()].map(({ username, role, email, display_name, groups, password_hash, system }) => {
+      return { username, role, email, display_name, groups, password_hash, system };
     }),
     max: MAX_USERS,
     veto: ({ username }) => (here.get(userKey(username))?.oidc ? 'an OIDC account has that name' : undefined),
     adjust({ entry, stored, values, keep }) {
       if (!stored) return noteOn(entry);
       delete values.username;
-      for (const field of ['password_hash', 'role'] as const) {
-        const differs = field in values && stored[field] !== undefined && values[field] !== stored[field];
+      const user = here.get(userKey(entry.username));
+      const hasAnotherWay = Boolean(user?.system ?? user?.passkeys?.length);
+      for (const field of ['password_hash', 'role', 'system'] as const) {
+        const isSettled = field !== 'password_hash' || stored.password_hash !== undefined || hasAnotherWay;
+        const differs = field in values && isSettled && values[field] !== stored[field];
         if (differs) keep(field, 'a user who is here already keeps their password and role');
       }
     },

@@ -2,11 +2,13 @@ import type { Gate } from '../access/gate';
 import type { OtherHosts } from '../access/hosts';
 import { insistOnHttps } from '../access/hosts/https';
 import { mayReachDashboard, NOT_FROM_THERE } from '../access/allowed-addresses';
+import type { Client } from '../http/client';
 import type { Exchange } from '../http/exchange';
 import { overridingMethods } from '../http/headers';
 import { isSignedIn } from '../http/identity';
 import { notAllowed, sendNotice, type Notice } from '../http/notice';
 import type { SnapshotSource } from '../store/snapshot';
+import { askForAppPassword, isFromBrowser } from './basic-challenge';
 import { statesTooMuch, tooLarge } from './body-limit';
 import type { Door, Passage } from './door';
 import { isStillWithin, Limiter, type TlsContexts } from './limits';
@@ -17,6 +19,7 @@ export interface AdmissionParts {
   gate: Gate;
   hosts: OtherHosts;
   certificates: TlsContexts;
+  signIn: () => Promise<{ noteWrongAppPassword(client: Client): Promise<void> }>;
 }
 
 const NO_TRACE = {
@@ -65,6 +68,7 @@ export class Admission {
       return (
         now?.destination.key === key &&
         now.destination.isFixed === isFixed &&
+        (!passage.appPassword || Boolean(now.destination.takesAppPasswords)) &&
         !this.isShutOut(passage) &&
         isStillWithin(passage, now.destination.limits, limits) &&
         this.passesGuards(passage, now)
@@ -80,12 +84,16 @@ export class Admission {
 
   /** On another host: its limits, and its own sign-in. */
   private async receive(door: Door, passage: Passage): Promise<boolean> {
-    const { limits, hasSignIn } = passage.destination;
+    const { key, limits, hasSignIn, takesAppPasswords } = passage.destination;
     const refusal = limits && (await this.limiter.refusalFor(passage, limits));
     if (refusal) sendNotice(passage, refusal);
     if (refusal || (hasSignIn && (await this.parts.hosts.serveOwnPath(passage, door.hasOwnFiles)))) return false;
     await this.parts.gate.readPass(passage);
-    return true;
+    if (!takesAppPasswords || this.parts.gate.readAppPassword(passage, key) || this.passesGuards(passage, passage))
+      return true;
+    await (await this.parts.signIn()).noteWrongAppPassword(passage.client);
+    askForAppPassword(passage);
+    return false;
   }
 
   private passesGuards(exchange: Exchange, passage: Passage): boolean {
@@ -100,11 +108,17 @@ export class Admission {
       return !isTooLarge;
     }
     const { gate, hosts } = this.parts;
-    const { kind, key } = passage.destination;
-    const isKnown = isSignedIn(passage.identity);
+    const { kind, key, takesAppPasswords } = passage.destination;
+    const { identity } = passage;
+    if (isSignedIn(identity)) {
+      const withSecondStep = { ...passage, identity: { ...identity, isTwoStep: true } };
+      passage.needsSecondStep = this.passesGuards(withSecondStep, passage);
+    }
+    const isKnown = isSignedIn(identity) && !passage.needsSecondStep;
     if (isKnown) gate.noteRefusal(passage, `the ${kind}’s access rules`, key);
     if (door.turnAway) door.turnAway(passage);
     else if (isKnown) sendNotice(passage, notAllowed(`Your account may not open this ${kind}.`));
+    else if (passage.appPassword || (takesAppPasswords && !isFromBrowser(passage))) askForAppPassword(passage);
     else hosts.askToSignIn(passage, passage.movedTo);
     return false;
   }

@@ -20,6 +20,7 @@ export interface Destination {
   hasSignIn: boolean;
   /** It answers with a status or a redirect, so a connection to its former backend must end. */
   isFixed?: boolean;
+  takesAppPasswords?: boolean;
   /** In bytes. */
   maxBody?: number;
   pool: Pool;

@@ -1,6 +1,7 @@
 import { isUnvouchedIdentity } from '../access/user-headers';
 import type { Target } from '../backend/pool';
 import type { Settings } from '../config';
+import { addressForBackends } from '../http/client';
 import {
   asFrameworksRead,
   endToEndHeaders,

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
-import { may } from '../access/decide';
+import { mayEnter } from '../access/decide';
 import type { Gate } from '../access/gate';
 import type { Answer } from '../backend';
 import { oncePer } from '../basics/once-per';
@@ -79,7 +79,9 @@ export class FrameKeys {
       overridingMethods(exchange.request.headers).length > 0
     )
       return route;
-    return !grant.pass || may(this.gate.holderOf(grant.pass), route.app) ? grant.routeFor(route) : route;
+    return !grant.pass || mayEnter(this.gate.holderOf(grant.pass, exchange.client), route.app)
+      ? grant.routeFor(route)
+      : route;
   }
 
   /** Sends a page that will have no origin to its address with a key, if it needs one. */

@@ -1,4 +1,4 @@
-import { may } from '../access/decide';
+import { mayEnter } from '../access/decide';
 import type { Answer } from '../backend';
 import { isIsolated } from '../config/dashboard/launch';
 import { basePath, withoutBasePath } from '../http/base-path';
@@ -55,7 +55,7 @@ export class PrefixDoor extends RewritingDoor {
   /** What a bypass rule opens of an isolated app is still served here, as to a stranger, and disarmed. */
   private admitsByRule(visit: Visit): boolean {
     const asStranger = { ...visit, identity: undefined };
-    if (visit.identity && may(visit.identity, visit.route.app) && isNavigation(visit.request)) return false;
+    if (mayEnter(visit.identity, visit.route.app) && isNavigation(visit.request)) return false;
     if (!pathsOf(visit).every((path) => this.parts.gate.allows(asStranger, visit.route.app, path))) return false;
     Object.assign(visit, { identity: undefined, isDisarmed: true });
     return true;
@@ -78,7 +78,7 @@ export class PrefixDoor extends RewritingDoor {
     } = exchange;
     if (this.rescue(exchange)) return true;
     if (!isWithin(url, basePath + PROXY_ROOT)) return false;
-    if (identity && identity.via !== 'network') sendNotice(exchange, notices.NO_SUCH_APP);
+    if (identity && identity.via !== 'network' && !exchange.needsSecondStep) sendNotice(exchange, notices.NO_SUCH_APP);
     else this.parts.strangers.askToSignIn(exchange, withoutBasePath(url));
     return true;
   }

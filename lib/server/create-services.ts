@@ -54,6 +54,8 @@ export async function createServices(base: Ground): Promise<Services> {
   const porter = new Porter(store, log, bans);
   const appPorts = new AppPorts(store, certificates, porter, log);
 
+  const signIn: Services['signIn'] = lazily(async () => (await import('../access/signin')).createSignIn(services));
+
   const services: Services = {
     ...base,
     basePath,
@@ -71,7 +73,7 @@ export async function createServices(base: Ground): Promise<Services> {
     whyNotFree,
     appPorts,
     places: new Places(store, appPorts, certificates),
-    pipeline: new Pipeline({ store, gate, hosts, certificates, balancer, traffic, trail, log }),
+    pipeline: new Pipeline({ store, gate, hosts, certificates, balancer, traffic, trail, log, signIn }),
     certificates,
     rehearsal,
     health: new HealthMonitor(store, events, log, { gateway, certificates }),
@@ -82,7 +84,7 @@ export async function createServices(base: Ground): Promise<Services> {
     sendAction,
     refuseShuttingOut,
     isAtHome,
-    signIn: lazily(async () => (await import('../access/signin')).createSignIn(services)),
+    signIn,
     icons: lazily(async () => new (await import('../icons')).Icons(dataFolder, store, log)),
     backups: lazily(async () => (await import('../backup')).createBackups(base)),
     doctor: () => import('../doctor'),

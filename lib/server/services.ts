@@ -93,13 +93,16 @@ export function getServices(): Services {
 export interface Caller {
   client: Client;
   identity?: Identity;
+  /** Also while the session gives no identity, for want of a second step. */
+  sessionId?: string;
+  needsSecondStep?: boolean;
 }
 
 /** The dispatcher sets this on every request that it hands to Next, replacing whatever a client sent. */
 const CALLER_HEADER = 'x-mullion-caller';
 
-export const callerHeader = ({ client, identity }: Caller) => ({
-  [CALLER_HEADER]: encodeURIComponent(JSON.stringify({ client, identity })),
+export const callerHeader = ({ client, identity, sessionId, needsSecondStep }: Caller) => ({
+  [CALLER_HEADER]: encodeURIComponent(JSON.stringify({ client, identity, sessionId, needsSecondStep })),
 });
 
 export const callerOf = (headers: Pick<Headers, 'get'>) =>

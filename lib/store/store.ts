@@ -12,10 +12,11 @@ import { assignPorts, givePort, loadAppPorts } from './entities/app-ports';
 import { createApp, deleteApp, loadAppRows, toAppUnlessSame, updateApp } from './entities/apps';
 import { createGroup, deleteGroup, loadGroups, updateGroup } from './entities/groups';
 import { applyImport } from './entities/import';
+import { createLink, deleteLink, findLink, listLinks, spendLink } from './entities/links';
 import { move } from './entities/moves';
 import { loadSettings, revokeCertificate, updateSettings } from './entities/settings';
 import { checkSites, createSite, deleteSite, loadSites, updateSite } from './entities/sites';
-import { createUser, deleteUser, loadUsers, updateUser } from './entities/users';
+import { changeUser, createUser, deleteUser, loadUsers, updateUser } from './entities/users';
 import { createAudit } from './records/audit';
 import { BanRecords } from './records/bans';
 import { createHealthHistory } from './records/health-history';
@@ -133,7 +134,13 @@ export async function openStore(dataFolder: string, log: Logger, whileClosed?: (
     revokeCertificate: save(revokeCertificate),
     createUser: save(createUser),
     updateUser: save(updateUser),
+    changeUser: save(changeUser),
     deleteUser: save(deleteUser),
+    createLink: save(createLink),
+    deleteLink: save(deleteLink),
+    spendLink: save(spendLink),
+    listLinks: () => listLinks(prisma),
+    findLink: (token: string) => findLink(prisma, token),
     createApiKey: save(createApiKey),
     deleteApiKey: save(deleteApiKey),
 

@@ -8,6 +8,8 @@ import { Loaded } from '@/app/_ui/loaded';
 import { Notice } from '@/app/_ui/notice';
 import { Page } from '@/app/_ui/page-parts';
 import { Toaster } from '@/app/_ui/toast';
+import { AppPasswordsSection } from './app-passwords-section';
+import { PasskeysSection } from './passkeys-section';
 import { PasswordSection } from './password-section';
 import { ProfileSection } from './profile-section';
 import { TwoStepSection } from './two-step-section';
@@ -22,17 +24,21 @@ function OwnAccount() {
   return (
     <>
       <Loaded query={useAccount()}>
-        {(account) =>
-          account.kind === 'oidc' ? (
-            <Notice>Your profile, password and two-step sign-in are changed at your identity provider.</Notice>
-          ) : (
-            <>
-              <ProfileSection account={account} />
-              <PasswordSection />
-              <TwoStepSection account={account} />
-            </>
-          )
-        }
+        {(account) => (
+          <>
+            {account.kind === 'oidc' ? (
+              <Notice>Your profile, password and two-step sign-in are changed at your identity provider.</Notice>
+            ) : (
+              <>
+                <ProfileSection account={account} />
+                <PasswordSection account={account} />
+                <PasskeysSection />
+                <TwoStepSection account={account} />
+              </>
+            )}
+            <AppPasswordsSection username={account.username} />
+          </>
+        )}
       </Loaded>
       <SessionList whose="mine" />
     </>
@@ -44,7 +50,7 @@ export default function AccountPage() {
   return (
     <div className="mx-auto h-fit w-full max-w-3xl p-4 sm:p-10">
       <Page title="My account" description={lineOf(username, ROLE_NAMES[role], groups.join(', '))}>
-        {via === 'session' ? <OwnAccount /> : <Notice>{WITHOUT_ACCOUNT[via]}</Notice>}
+        {via === 'session' || via === 'app_password' ? <OwnAccount /> : <Notice>{WITHOUT_ACCOUNT[via]}</Notice>}
       </Page>
       <Toaster />
     </div>

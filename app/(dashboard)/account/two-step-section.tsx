@@ -1,12 +1,11 @@
 import { useMutation } from '@tanstack/react-query';
 import { useState } from 'react';
 import { accessApi, type Account, type TotpOffer } from '@/app/_account/api';
+import { TotpSetUpFields } from '@/app/_account/code-fields';
 import { useSave } from '@/app/_client/queries';
 import { countOf } from '@/app/_client/text';
 import { Button } from '@/app/_ui/button';
 import { Confirm } from '@/app/_ui/confirm';
-import { CopyBox } from '@/app/_ui/copy-box';
-import { TextField } from '@/app/_ui/form/fields';
 import { FormDialog } from '@/app/_ui/form/form-dialog';
 import { Notice } from '@/app/_ui/notice';
 import { ActionRow, Card, Section } from '@/app/_ui/page-parts';
@@ -31,12 +30,7 @@ function SetUpDialog({ offer, onEnabled, onClose }: SetUpProps) {
       onSubmit={submit}
       onClose={onClose}
     >
-      <p className="text-muted">Scan this with an authenticator app, then enter the code that it shows.</p>
-      <a href={offer.uri} className="mx-auto">
-        <img src={offer.qr} alt="QR code for an authenticator app" className="rounded-control size-44" />
-      </a>
-      <CopyBox label="Or enter this key" text={offer.secret} />
-      <TextField name="code" label="Six-digit code" inputMode="numeric" autoComplete="one-time-code" autoFocus />
+      <TotpSetUpFields offer={offer} />
     </FormDialog>
   );
 }

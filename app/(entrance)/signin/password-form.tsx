@@ -2,6 +2,7 @@
 
 import { useState } from 'react';
 import { useForm } from 'react-hook-form';
+import { CodeField } from '@/app/_account/code-fields';
 import { signInWithPassword } from '@/app/_client/session';
 import { Button } from '@/app/_ui/button';
 import { TextField } from '@/app/_ui/form/fields';
@@ -28,17 +29,16 @@ export function PasswordForm({ returnTo }: { returnTo: string }) {
   return (
     <Form form={form} onSubmit={submit} className="grid gap-4">
       {needsCode ? (
-        <TextField
-          name="code"
-          label="Code"
-          hint="The six digits in your authenticator app, or one of your recovery codes."
-          autoComplete="one-time-code"
-          autoCapitalize="none"
-          autoFocus
-        />
+        <CodeField />
       ) : (
         <>
-          <TextField name="username" label="Username" autoComplete="username" autoCapitalize="none" autoFocus />
+          <TextField
+            name="username"
+            label="Username"
+            autoComplete="username webauthn"
+            autoCapitalize="none"
+            autoFocus
+          />
           <TextField name="password" label="Password" type="password" autoComplete="current-password" />
         </>
       )}

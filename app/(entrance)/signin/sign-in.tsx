@@ -1,10 +1,13 @@
 'use client';
 
-import { useEffect, useSyncExternalStore } from 'react';
+import { useEffect } from 'react';
 import { buttonClass } from '@/app/_ui/button';
 import { Notice } from '@/app/_ui/notice';
-import { leaveFor } from '../leave';
+import { leaveFor, withHash } from '../leave';
+import { Or } from '../or';
+import { useWindow } from '../use-window';
 import { OidcButton } from './oidc-button';
+import { PasskeySignIn } from './passkey-sign-in';
 import { PasswordForm } from './password-form';
 
 interface SignInProps {
@@ -18,21 +21,10 @@ interface SignInProps {
   whyNoGuest?: string;
 }
 
-const noChanges = () => () => {};
-
-/** Undefined on the server, so no form shows before the script that sends it is there. */
-const useWindow = () =>
-  useSyncExternalStore(
-    noChanges,
-    () => window,
-    () => undefined,
-  );
-
 export function SignIn({ returnTo, offers, needsHttps, isIn, startsOidc, problem, whyNoGuest }: SignInProps) {
   const view = useWindow();
   const isFramed = view !== undefined && view.top !== view;
-  // The server never sees a deep link's hash: the browser carries it across the redirect to here.
-  const destination = returnTo.includes('#') ? returnTo : returnTo + (view?.location.hash ?? '');
+  const destination = withHash(returnTo, view);
 
   useEffect(() => {
     if (!view) return;
@@ -64,12 +56,9 @@ export function SignIn({ returnTo, offers, needsHttps, isIn, startsOidc, problem
       ) : (
         <>
           {offers.oidc && <OidcButton returnTo={destination} isOnlyWay={!offers.password} startsNow={startsOidc} />}
-          {offers.oidc && offers.password && (
-            <p className="text-muted flex items-center gap-3 text-xs before:grow before:border-t before:border-inherit after:grow after:border-t after:border-inherit">
-              or
-            </p>
-          )}
+          {offers.oidc && offers.password && <Or />}
           {offers.password && <PasswordForm returnTo={destination} />}
+          {offers.password && <PasskeySignIn returnTo={destination} />}
         </>
       )}
     </>

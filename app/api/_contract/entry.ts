@@ -20,6 +20,8 @@ export interface Entry {
   headers?: z.ZodType;
   /** The body is a file of at most this size, which the handler gets as `file`. */
   fileMegabytes?: number;
+  /** That file's media type, if it has one. */
+  fileType?: string;
   /** 200 with an answer and 204 without, unless given. */
   status?: number;
   /** JSON by its schema, or else the media type of a file. */
@@ -35,7 +37,7 @@ export interface Entry {
 }
 
 export interface Operation extends Entry {
-  access: 'public' | 'user' | 'admin' | 'key';
+  access: 'public' | 'session' | 'user' | 'admin' | 'key';
 }
 
 export const FILE = 'application/octet-stream';

@@ -2,9 +2,10 @@ import { publicUser } from '@/lib/config';
 import { pendingSchema, type Pending } from '@/lib/config/entities/user';
 import { Refusal } from '@/lib/config/refusal';
 import { validate, type Changes } from '@/lib/config/validate';
+import { publicIdentity } from '@/lib/http/identity';
 import { named } from '../_contract/entry';
 import { asChanges, asRequest } from '../_contract/json-schema';
-import { userRoute, type Call } from '../route-wrappers';
+import { userRoute, type KnownCall } from '../route-wrappers';
 import { ownAccount } from './own-account';
 
 /** A blank or `null` clears a field, which is kept as empty text. */
@@ -12,12 +13,11 @@ const typedIn = (body: Changes): Pending =>
   validate(pendingSchema, Object.fromEntries(Object.entries(body).map(([field, value]) => [field, value ?? ''])));
 
 /** People see what they typed, whether or not it has been confirmed. */
-function describe({ identity, store }: Call) {
-  const { userId = -1, sessionId: _, ...who } = identity ?? {};
-  const user = store.snapshot.users.get(userId);
+function describe({ identity, store }: KnownCall) {
+  const user = store.snapshot.users.get(identity.userId ?? -1);
   const typed = Object.entries(user?.pending ?? {}).map(([field, value]) => [field, value || undefined] as const);
   const own = user && { ...publicUser(user), ...Object.fromEntries(typed) };
-  return { ...who, totp: false, ...own, recovery_codes_left: user?.recovery_codes.length ?? 0 };
+  return { ...publicIdentity(identity), totp: false, ...own, recovery_codes_left: user?.recovery_codes.length ?? 0 };
 }
 
 const answer = named('Account');

@@ -2,9 +2,11 @@ import type { Visitor } from '@/lib/access/signin/context';
 import type { Call } from '../route-wrappers';
 import { isSecure } from './cookies';
 
-export function visitorOf({ client, request, identity, sessions }: Call): Visitor {
-  const session = identity?.sessionId === undefined ? undefined : sessions.get(identity.sessionId);
-  return { address: client.address, relay: client.relay, userAgent: request.headers.get('user-agent') ?? '', session };
+export function visitorOf(call: Call): Visitor {
+  const { client, request, sessionId = '', sessions } = call;
+  const { address, relay } = client;
+  const userAgent = request.headers.get('user-agent') ?? '';
+  return { address, relay, userAgent, session: sessions.get(sessionId), origin: browserOrigin(call).origin };
 }
 
 /**

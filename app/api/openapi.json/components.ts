@@ -27,7 +27,16 @@ export const SCHEMAS = {
   SiteChanges: asChanges(asRequest(siteSchema)),
   User: asAnswer(userAnswer),
   NewUser: asRequest(newUser),
-  UserChanges: asChanges(asRequest(newUser.extend({ totp, pending }))),
+  UserChanges: asChanges(
+    asRequest(
+      newUser.extend({
+        totp,
+        pending,
+        passkeys: z.int().describe('0 removes them all'),
+        name_unconfirmed: z.boolean().describe('`false` confirms the name'),
+      }),
+    ),
+  ),
   Settings: asAnswer(settingsSchema),
   SettingsChanges: asChanges(asRequest(settingsSchema), 2),
   Account: asAnswer(accountAnswer),

@@ -17,7 +17,13 @@ export const REFUSALS = {
 };
 
 const TEXT = { type: 'string' };
-const ROLES = { user: 'Any user may call it.', admin: 'For admins.', public: 'Needs no sign-in.', key: '' };
+const ROLES = {
+  session: 'Any session may call it, even before its second step.',
+  user: 'Any user may call it.',
+  admin: 'For admins.',
+  public: 'Needs no sign-in.',
+  key: '',
+};
 const IF_MATCH = z.object({ 'If-Match': z.string().optional().describe('An `ETag`, to refuse a stale save') });
 
 function contentOf(content: Described | string, convert: (schema: z.ZodType) => JsonSchema) {
@@ -79,8 +85,8 @@ function descriptionOf({ access, freshProof }: Operation): string | undefined {
   return [ROLES[access], proof].filter(Boolean).join(' ') || undefined;
 }
 
-const bodyOf = ({ body, fileMegabytes }: Operation) =>
-  (body ?? fileMegabytes) && { required: true, content: contentOf(body ?? FILE, asRequest) };
+const bodyOf = ({ body, fileMegabytes, fileType = FILE }: Operation) =>
+  (body ?? fileMegabytes) && { required: true, content: contentOf(body ?? fileType, asRequest) };
 
 export const describeOperation = (path: string, method: string, operation: Operation) => ({
   operationId: operation.id,

@@ -3,7 +3,7 @@ import { newPassword, username } from '@/lib/config/entities/user';
 import { validate } from '@/lib/config/validate';
 import { text } from '@/lib/config/values/fields';
 import { asRequest } from '../_contract/json-schema';
-import { sessionHeaders } from '../auth/next-auth';
+import { welcomeHeaders } from '../auth/device';
 import { visitorOf } from '../auth/visitor';
 import { publicRoute } from '../route-wrappers';
 
@@ -30,6 +30,6 @@ export const POST = publicRoute(
     const wanted = validate(claimSchema, { method: 'builtin', ...call.body });
     const admin = wanted.method === 'builtin' ? wanted : undefined;
     const session = await (await call.signIn()).claim(visitorOf(call), wanted.token, admin);
-    return new Response(null, { status: 204, headers: session && (await sessionHeaders(call, session)) });
+    return new Response(null, { status: 204, headers: session && (await welcomeHeaders(call, session)) });
   },
 );

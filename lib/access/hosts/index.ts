@@ -11,7 +11,7 @@ import { isNavigation, pathOf, queryOf } from '../../http/paths';
 import type { SnapshotSource } from '../../store/snapshot';
 import type { Gate } from '../gate';
 import type { Sessions } from '../sessions';
-import { NOT_SIGNED_IN, type Strangers } from '../strangers';
+import { notSignedIn, type Strangers } from '../strangers';
 import { findAppOnPort } from './app-ports';
 import { hostCookie } from './cookies';
 import * as notices from './notices';
@@ -58,7 +58,7 @@ export class OtherHosts {
   askToSignIn(exchange: Exchange, wanted = exchange.request.url ?? '/'): void {
     const { request, client, upgradeHead } = exchange;
     const { server, auth } = this.parts.store.snapshot.settings;
-    if (upgradeHead || !isNavigation(request)) return sendNotice(exchange, NOT_SIGNED_IN);
+    if (upgradeHead || !isNavigation(request)) return sendNotice(exchange, notSignedIn(exchange));
     const dashboard = exchange.framedBy ?? dashboardOrigin(server, client);
     if (!dashboard) return sendNotice(exchange, notices.NO_DASHBOARD);
 
@@ -70,7 +70,7 @@ export class OtherHosts {
     redirect(
       exchange,
       request.method === 'GET' ? 302 : 303,
-      `${dashboard}${basePath}${TICKET}?to=${to}&state=${hashOf(state)}`,
+      `${dashboard}${basePath}${TICKET}?to=${to}&state=${hashOf(state)}${exchange.needsSecondStep ? '&step=2' : ''}`,
     );
   }
 
@@ -112,7 +112,9 @@ export class OtherHosts {
     }
     if (!this.mayGetTicket(to, exchange.client)) return sendNotice(exchange, notices.foreignHost(to.host));
     if (identity?.via === 'open') return sendNotice(exchange, notices.SIGN_IN_IS_OFF);
-    if (!isSignedIn(identity)) return strangers.askToSignIn(exchange);
+    // The host may ask for more than the dashboard does.
+    if (query.has('step') && identity?.via === 'session' && !identity.isTwoStep) exchange.needsSecondStep = true;
+    if (!isSignedIn(identity) || exchange.needsSecondStep) return strangers.askToSignIn(exchange);
 
     const id = randomUUID();
     const pass = identity.sessionId ? { sessionId: identity.sessionId } : { vouched: identity, at: Date.now() };

@@ -1,5 +1,5 @@
 import type { User } from '../../config';
-import type { Session } from '../sessions';
+import type { Beginning, Session } from '../sessions';
 import type { Context, Visitor } from './context';
 
 /** Starts a session in place of the one that this browser had. */
@@ -7,7 +7,7 @@ export async function admit(
   { sessions, audit }: Context,
   { address, userAgent, session: previous }: Visitor,
   user: User,
-  how: Pick<Session, 'via' | 'provedAt' | 'sealedIdToken'>,
+  how: Omit<Beginning, 'address' | 'userAgent'>,
   detail: string,
 ): Promise<Session> {
   const session = await sessions.start(user, { ...how, address, userAgent });

@@ -8,7 +8,7 @@ import { newEnrolment, newRecoveryCodes, stepOf } from './totp';
 const TIME_TO_CONFIRM = 15 * 60_000;
 
 /** A second factor is switched on only by a code from it, so that a failed scan locks nobody out. */
-export function createEnrolment({ store }: Context) {
+export function createEnrolment({ store, sessions }: Context) {
   const secretsBySession = new LRUCache<string, string>({ max: 100, ttl: TIME_TO_CONFIRM });
 
   return {
@@ -27,6 +27,7 @@ export function createEnrolment({ store }: Context) {
       secretsBySession.delete(session.id);
       const { codes, hashes } = newRecoveryCodes();
       await store.updateUser(session.userId, { totp_secret: secret, totp_step: step, recovery_codes: hashes });
+      await sessions.amend(session, { isTwoStep: true });
       return codes;
     },
   };

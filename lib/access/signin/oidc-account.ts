@@ -4,7 +4,7 @@ import { REQUIRED } from '../../config/values/fields';
 import type { Session } from '../sessions';
 import { admit } from './admit';
 import type { Context, Visitor } from './context';
-import { readClaims, type Claims } from './oidc-claims';
+import { readClaims, tookTwoSteps, type Claims } from './oidc-claims';
 
 /** What a provider has vouched for. Its tokens have been validated. */
 export interface OidcLogin {
@@ -44,14 +44,16 @@ function provedAt({ idToken: { auth_time }, freshSince }: OidcLogin): number {
 
 export function signInWithOidc(context: Context, visitor: Visitor, login: OidcLogin): Promise<Session> {
   return context.inTurn(async () => {
-    const how = { via: 'oidc', provedAt: provedAt(login), sealedIdToken: login.sealedIdToken } as const;
+    const { idToken, sealedIdToken } = login;
+    const isTwoStep = tookTwoSteps(idToken, context.store.snapshot.settings.auth.oidc);
+    const providerSession = typeof idToken.sid === 'string' ? idToken.sid : undefined;
+    const how = { via: 'oidc', provedAt: provedAt(login), sealedIdToken, isTwoStep, providerSession } as const;
     const user = await saveAccount(context, login);
     const { session } = visitor;
     if (login.freshSince === undefined || session?.userId !== user.id)
       return admit(context, visitor, user, how, 'OIDC');
     // The session goes on, and with it the apps that are open in other tabs.
-    session.sealedIdToken = login.sealedIdToken;
-    await context.sessions.prove(session);
+    await context.sessions.amend(session, { ...how, isTwoStep: isTwoStep || session.isTwoStep });
     return session;
   });
 }

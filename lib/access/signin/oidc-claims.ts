@@ -50,3 +50,13 @@ export function readClaims(idToken: Claims, userinfo: Claims, oidc: OidcSettings
     role: roleFor(groups, oidc),
   };
 }
+
+/** Beside a password, any of these is a second step. authentik says `user` for a security key. */
+const OTHER_FACTORS = ['otp', 'sms', 'hwk', 'swk', 'sc', 'user'];
+
+/** Does the ID token say that the login took two steps? https://www.rfc-editor.org/rfc/rfc8176#section-2 */
+export function tookTwoSteps({ amr }: Claims, { second_step_amr }: OidcSettings): boolean {
+  const methods: unknown[] = [amr].flat();
+  const hasAny = (names: string[]) => names.some((name) => methods.includes(name));
+  return hasAny(second_step_amr) || (hasAny(['pwd']) && hasAny(OTHER_FACTORS));
+}

@@ -16,6 +16,7 @@ const metadataSchema = z.object({
   token_endpoint: endpoint,
   userinfo_endpoint: endpoint,
   end_session_endpoint: endpoint.optional().catch(undefined),
+  jwks_uri: endpoint.optional().catch(undefined),
   scopes_supported: names,
   claims_supported: names,
   code_challenge_methods_supported: names,

@@ -1,14 +1,14 @@
 import { createHmac } from 'node:crypto';
-import { offersPassword, type User } from '../../config';
+import { findUser, offersPassword, type User } from '../../config';
+import { kindOf, userKey } from '../../config/entities/user';
 import { diskRefusal, Refusal, refuseField } from '../../config/refusal';
-import { userKey } from '../../config/entities/user';
-import type { Changes } from '../../config/validate';
 import { hashPassword, verifyPassword } from '../passwords';
 import type { Session } from '../sessions';
 import { admit } from './admit';
-import type { Guesser } from './attempts';
+import { checkCode } from './code';
 import type { Context, Visitor } from './context';
-import { spendCode } from './totp';
+import { guesserAt } from './guesser';
+import { isSystemPassword } from './system-accounts';
 
 export interface Credentials {
   username: string;
@@ -16,94 +16,111 @@ export interface Credentials {
   code?: string;
 }
 
-const usersWithPassword = ({ store }: Context) =>
-  [...store.snapshot.users.values()].filter((user) => user.password_hash);
+export function requireOwnAccounts({ store }: Context, kind: Refusal['kind'] = 'invalid'): void {
+  if (!offersPassword(store.snapshot.settings.auth)) throw new Refusal(kind, 'Password sign-in is switched off.');
+}
 
 /**
  * A hash to check for a name that has none, so that the answer takes as long. It is a real user's, and always the
  * same one's, since an imported bcrypt hash takes its own time.
  */
-function decoyHash(context: Context, name: string): string | undefined {
-  const users = usersWithPassword(context);
-  const pick = createHmac('sha256', context.store.secretKey('decoy')).update(name).digest().readUInt32BE();
+function decoyHash({ store }: Context, name: string): string | undefined {
+  const users = [...store.snapshot.users.values()].filter((user) => user.password_hash);
+  const pick = createHmac('sha256', store.secretKey('decoy')).update(name).digest().readUInt32BE();
   return users[pick % users.length]?.password_hash;
 }
 
-/** An address that is signed in to the account has a count of its own, so strangers cannot lock the owner out there. */
-function guesser({ sessions }: Context, { address, relay }: Visitor, name: string, user?: User): Guesser {
-  const isKnown = user && sessions.list(user.id).some((session) => session.address === address);
-  return { address, relay, secret: 'password', account: isKnown ? `${name}\n${address}` : name };
+/** The machine is never asked about a name that Mullion keeps in another way. */
+async function verify(context: Context, name: string, user: User | undefined, password: string) {
+  const { store, log, inTurn } = context;
+  const command = store.snapshot.settings.auth.password_command;
+  if (command.length > 0 && (!user || kindOf(user) === 'system'))
+    return { ok: await isSystemPassword(command, name, password, log), needsUpgrade: false };
+  const hash = user?.password_hash ?? decoyHash(context, name) ?? '';
+  // In turn, so that a crowd of hashes cannot take all the memory.
+  const { ok, needsUpgrade } = await inTurn(() => verifyPassword(hash, password));
+  return { ok: ok && Boolean(user?.password_hash), needsUpgrade };
 }
 
-export function signInWithPassword(
-  context: Context,
-  visitor: Visitor,
-  credentials: Credentials,
-): Promise<Session | 'needs_code'> {
-  const { store, audit, attempt, inTurn } = context;
-  const { password, code } = credentials;
-  if (!offersPassword(store.snapshot.settings.auth))
-    throw new Refusal('forbidden', 'Password sign-in is switched off.');
-  const name = userKey(credentials.username);
-  const find = () => usersWithPassword(context).find((user) => userKey(user.username) === name);
-
-  function failure(user: User | undefined, detail: string, refusal: Refusal): Refusal {
-    // An unknown name is not recorded: it may be a password, typed into the wrong field.
-    audit.record({ event: 'signin.failed', actor: user?.username, address: visitor.address, detail });
-    return refusal;
-  }
-
-  /** A better hash can wait for room on the disk. A code must be noted as spent, or it could be used again. */
-  const save = (user: User, changes: Changes) =>
-    store.updateUser(user.id, changes).catch((error: unknown) => {
-      if (user.totp_secret || !diskRefusal(error)) throw error;
+/** A better hash can wait for room on the disk. A password that has changed in the meantime stays. */
+async function withBetterHash({ store }: Context, user: User, password: string): Promise<User> {
+  const password_hash = await hashPassword(password);
+  let isChanged = false;
+  const saved = await store
+    .changeUser(user.id, (current) =>
+      (isChanged = current.password_hash !== user.password_hash) ? {} : { password_hash },
+    )
+    .catch((error: unknown) => {
+      if (!diskRefusal(error)) throw error;
       return user;
     });
+  // Two sign-ins may have raced to do this.
+  return !isChanged || (await verifyPassword(saved.password_hash ?? '', password)).ok ? saved : user;
+}
 
-  async function check(): Promise<Session | 'needs_code'> {
-    const user = find();
-    const hash = user?.password_hash ?? decoyHash(context, name);
-    const { ok, needsUpgrade } = hash ? await verifyPassword(hash, password) : { ok: false, needsUpgrade: false };
-    if (!user || !ok) {
-      const refusal = new Refusal('forbidden', 'The username or password is wrong.');
-      throw failure(user, user ? 'wrong password' : 'unknown name', refusal);
-    }
-    if (user.totp_secret && !code) return 'needs_code';
+async function systemAccount({ store, inTurn }: Context, username: string): Promise<User> {
+  const user = await inTurn(
+    async () => findUser(store.snapshot.users, username) ?? store.createUser({ username, system: true }),
+  );
+  if (kindOf(user) !== 'system') throw new Refusal('clash', 'That name has just been given to another account.');
+  return user;
+}
 
-    const changes = user.totp_secret ? spendCode(user, code ?? '') : {};
-    if (!changes) throw failure(user, 'wrong code', refuseField('forbidden', 'code', 'is wrong, or has been used'));
-    if (needsUpgrade) changes.password_hash = await hashPassword(password);
-    const current = Object.keys(changes).length > 0 ? await save(user, changes) : user;
-    const detail = changes.recovery_codes
-      ? 'password and recovery code'
-      : user.totp_secret
-        ? 'password and code'
-        : 'password';
-    return admit(context, visitor, current, { via: 'password', provedAt: Date.now() }, detail);
-  }
+export async function signInWithPassword(
+  context: Context,
+  visitor: Visitor,
+  { username, password, code }: Credentials,
+): Promise<Session | 'needs_code'> {
+  const { store, audit, attempt } = context;
+  requireOwnAccounts(context, 'forbidden');
+  const name = userKey(username);
+  const known = findUser(store.snapshot.users, name);
 
-  // In turn, so that a code is spent once, and a crowd of hashes cannot take all the memory.
-  return attempt(guesser(context, visitor, name, find()), () => inTurn(check));
+  const { needsUpgrade } = await attempt(
+    { ...guesserAt(context, visitor, name, known), secret: 'password' },
+    async () => {
+      const verdict = await verify(context, name, known, password);
+      if (verdict.ok) return verdict;
+      // An unknown name is not recorded: it may be a password, typed into the wrong field.
+      const detail = known ? 'wrong password' : 'unknown name';
+      audit.record({ event: 'signin.failed', actor: known?.username, address: visitor.address, detail });
+      throw new Refusal('forbidden', 'The username or password is wrong.');
+    },
+  );
+
+  const user = known ?? (await systemAccount(context, name));
+  if (user.totp_secret && !code) return 'needs_code';
+  const second = user.totp_secret && (await checkCode(context, visitor, user, code ?? ''));
+  const current = needsUpgrade ? await withBetterHash(context, user, password) : user;
+  const how = { via: 'password', provedAt: Date.now(), isTwoStep: Boolean(second) } as const;
+  return admit(context, visitor, current, how, second ? `password and ${second}` : 'password');
 }
 
 /** Asks a signed-in user for their password again, ahead of a sensitive change. */
 export async function prove(context: Context, visitor: Visitor, session: Session, user: User, password: string) {
   const { attempt, audit, sessions } = context;
-  const { username, password_hash } = user;
-  if (!password_hash) throw new Refusal('invalid', 'This account has no password. Sign in at its provider again.');
-  await attempt(guesser(context, visitor, userKey(username), user), async () => {
-    if ((await verifyPassword(password_hash, password)).ok) return;
-    audit.record({ event: 'proof.failed', actor: username, address: visitor.address });
+  const name = userKey(user.username);
+  if (user.oidc) throw new Refusal('invalid', 'This account has no password. Sign in at its provider again.');
+  await attempt({ ...guesserAt(context, visitor, name, user), secret: 'password' }, async () => {
+    if ((await verify(context, name, user, password)).ok) return;
+    audit.record({ event: 'proof.failed', actor: user.username, address: visitor.address });
     throw refuseField('forbidden', 'password', 'is not your password');
   });
-  await sessions.prove(session);
+  await sessions.amend(session, { provedAt: Date.now() });
 }
 
 /** The change ends all the user's sessions, and so their open connections. This browser goes on in a new one. */
 export async function changePassword(context: Context, visitor: Visitor, user: User, password: string) {
   const { store, sessions, audit } = context;
-  const { address, userAgent } = visitor;
+  const { address, userAgent, session } = visitor;
+  if (kindOf(user) === 'system') throw new Refusal('invalid', 'This password is the machine’s, so change it there.');
   const changed = await store.updateUser(user.id, { password_hash: await hashPassword(password) });
   audit.record({ event: 'account.password', actor: user.username, address });
-  return sessions.start(changed, { via: 'password', provedAt: Date.now(), address, userAgent });
+  return sessions.start(changed, {
+    via: 'password',
+    provedAt: Date.now(),
+    isTwoStep: session?.isTwoStep,
+    address,
+    userAgent,
+  });
 }

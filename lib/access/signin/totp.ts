@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { Secret, TOTP } from 'otpauth';
-import { renderSVG } from 'uqr';
 import type { User } from '../../config';
+import { qrCodeFor } from './qr';
 
 const RECOVERY_CODES = 10;
 /** 80 bits, which is too many to search for, so a fast hash is enough to store a code. */
@@ -18,7 +18,7 @@ export function newEnrolment(issuer: string, label: string) {
   return {
     secret: totp.secret.base32,
     uri,
-    qr: `data:image/svg+xml,${encodeURIComponent(renderSVG(uri, { border: 3 }))}`,
+    qr: qrCodeFor(uri),
   };
 }
 

@@ -62,6 +62,7 @@ export const appSchema = fields({
   min_role: role.optional(),
   allowed_groups: list(text(200), 100).default([]),
   access: accessSchema.optional(),
+  require_second_step: flag.optional(),
   auth_bypass: list(bypassRuleSchema, 100).default([]),
 
   http_action_method: httpMethod.default('POST'),

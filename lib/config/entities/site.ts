@@ -31,10 +31,11 @@ const subPathSchema = fields({
   max_body: size().optional(),
   response_headers: headers.optional(),
 
-  /** A role or groups imply it. */
+  /** A role, groups or a second step imply it. */
   require_auth: flag.optional(),
   min_role: role.optional(),
   allowed_groups: groups.optional(),
+  require_second_step: flag.optional(),
   trusted_networks: networks.optional(),
   allowed_ips: networks.optional(),
   rate_limit: rateLimit.optional(),
@@ -75,6 +76,9 @@ export const siteSchema = fields({
   require_auth: flag.default(false),
   min_role: role.optional(),
   allowed_groups: groups.default([]),
+  require_second_step: flag.optional(),
+  /** Clients that cannot follow a page may send a user's name and app password. */
+  basic_auth: flag.optional(),
   auth_bypass: list(bypassRuleSchema, 100).default([]),
   /** These need no sign-in. */
   trusted_networks: networks.default([]),
@@ -89,6 +93,9 @@ export const siteSchema = fields({
   for (const field of ['tls_cert', 'tls_key'] as const) {
     if (site.tls === 'custom' && !site[field]) refuse(field, 'is needed when tls is custom');
   }
+  if (site.require_second_step && !site.require_auth) refuse('require_auth', 'must be on for a second step to apply');
+  if (site.basic_auth && !site.require_auth && !site.paths.some(asksForSignIn))
+    refuse('require_auth', 'must be on for app passwords to apply');
   if (site.client_ca && site.tls === 'none') refuse('client_ca', 'needs TLS');
   if (!site.require_auth && ((site.min_role ?? 'user') !== 'user' || site.allowed_groups.length > 0)) {
     refuse('require_auth', 'must be on for a role or groups to apply');
@@ -96,7 +103,7 @@ export const siteSchema = fields({
 });
 
 export type Site = z.output<typeof siteSchema>;
-export type SubPath = Site['paths'][number];
+export type SubPath = z.output<typeof subPathSchema>;
 
 export const namesOf = ({ domain, aliases = [] }: Site): string[] => [domain, ...aliases];
 
@@ -110,8 +117,9 @@ export const mostSpecificFirst = (a: SubPath, b: SubPath): number =>
   Number(b.exact ?? false) - Number(a.exact ?? false) ||
   answersIn(b).length - answersIn(a).length;
 
-export const asksForSignIn = ({ require_auth, min_role, allowed_groups }: SubPath): boolean =>
-  Boolean(require_auth || min_role || allowed_groups?.length);
+export function asksForSignIn({ require_auth, min_role, allowed_groups, require_second_step }: SubPath): boolean {
+  return Boolean(require_auth || min_role || allowed_groups?.length || require_second_step);
+}
 
 /** Does the entry hold this path as it is spelt? */
 export function plainMatcherFor(entry: Pick<SubPath, 'path' | 'exact'>): (path: string) => boolean {

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { role } from '../values/access';
-import { fields, list, text } from '../values/fields';
+import { fields, flag, list, text } from '../values/fields';
+import { appPasswordSchema, MAX_APP_PASSWORDS, MAX_PASSKEYS, passkeySchema } from './credentials';
 
 export const MAX_USERS = 1000;
 export const MIN_PASSWORD_LENGTH = 8;
@@ -48,12 +49,18 @@ export const pendingSchema = z.strictObject({ display_name: profileFields.displa
 
 export type Pending = z.output<typeof pendingSchema>;
 
+/** Its password is checked by `auth.password_command`, unless it has a hash of its own. */
+const system = flag.optional();
+
 /** A user as the config file gives one. */
-export const fileUserSchema = fields({ ...profileFields, password_hash: passwordHash.optional() });
+export const fileUserSchema = fields({ ...profileFields, password_hash: passwordHash.optional(), system });
 
 export const userSchema = fields({
   ...profileFields,
   password_hash: passwordHash.optional(),
+  system,
+  /** They chose their name by invitation. Apps may take a name for who someone is, so it waits for an admin too. */
+  name_unconfirmed: z.boolean().optional(),
   /** What waits for an admin. It reaches no app. */
   pending: pendingSchema.optional(),
   totp_secret: text(200).optional(),
@@ -61,6 +68,8 @@ export const userSchema = fields({
   totp_step: z.int().optional(),
   /** The hashes of those not yet used. */
   recovery_codes: list(text(300), 50).default([]),
+  passkeys: z.array(passkeySchema).max(MAX_PASSKEYS, `can be at most ${MAX_PASSKEYS}`).optional(),
+  app_passwords: z.array(appPasswordSchema).max(MAX_APP_PASSWORDS, `can be at most ${MAX_APP_PASSWORDS}`).optional(),
   /** An OIDC account is known by these two, never by its name or e-mail address. */
   oidc: fields({ issuer: text(2048), subject: text(255) }).optional(),
 });
@@ -69,10 +78,24 @@ export type User = z.output<typeof userSchema> & { id: number };
 export type PublicUser = ReturnType<typeof publicUser>;
 
 /** The user as a browser may see it. */
-export function publicUser({ username, role, email, display_name, groups, pending, oidc, totp_secret }: User) {
-  const kind: 'password' | 'oidc' = oidc ? 'oidc' : 'password';
-  return { username, role, email, display_name, groups, pending, kind, totp: totp_secret !== undefined };
+export function publicUser(user: User) {
+  const { username, role, email, display_name, groups, pending, name_unconfirmed, totp_secret } = user;
+  return {
+    ...{ username, role, email, display_name, groups, pending, name_unconfirmed },
+    kind: kindOf(user),
+    totp: totp_secret !== undefined,
+    passkeys: user.passkeys?.length || undefined,
+    passwordless: hasOnlyPasskeys(user) || undefined,
+  };
 }
+
+export const kindOf = ({ oidc, system, password_hash }: User): 'password' | 'oidc' | 'system' =>
+  oidc ? 'oidc' : system && !password_hash ? 'system' : 'password';
+
+export const hasOnlyPasskeys = (user: User): boolean =>
+  kindOf(user) === 'password' && !user.password_hash && Boolean(user.passkeys?.length);
+
+export const hasSecondStep = ({ totp_secret, passkeys }: User): boolean => Boolean(totp_secret ?? passkeys?.length);
 
 export function findUser(users: ReadonlyMap<number, User>, name: string): User | undefined {
   const key = userKey(name);

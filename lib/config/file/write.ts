@@ -19,12 +19,13 @@ const exportedSite = (site: Site) =>
 
 /** Naming the method of an instance that nobody has claimed would make the file count as set up. */
 function exportedAuth({ method, users, ...auth }: Config['auth']) {
-  const profiles = users.map(({ username, role, email, display_name, groups }) => ({
+  const profiles = users.map(({ username, role, email, display_name, groups, system }) => ({
     username,
     role,
     email,
     display_name,
     groups,
+    system,
   }));
   return { ...(auth.setup_complete && { method }), ...auth, users: profiles };
 }

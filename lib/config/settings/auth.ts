@@ -36,15 +36,25 @@ export const oidcSettings = fields({
   display_name_claim: text(200).default('name'),
   admin_groups: groupNames.default([]),
   power_user_groups: groupNames.default([]),
+  /** Values of the claim `amr` that mean a second step was given. Pocket ID says `phr` for a passkey. */
+  second_step_amr: list(text(50), 20).default(['mfa', 'phr']),
   /** Keeps password sign-in under the method `oidc`. */
   allow_password: flag.default(false),
 });
+
+export const SECOND_STEP_FOR = ['admins', 'outside', 'everyone'] as const;
 
 export const authFields = {
   method: choice(['none', 'builtin', 'forward_auth', 'oidc']).default('builtin'),
   /** The instance has been claimed. Until then only the setup page answers. */
   setup_complete: flag.default(false),
   session_max_age: duration({ min: '1s', max: '400d' }).default('24h'),
+  /** Counted from the sign-in, whatever its activity. */
+  session_max_life: duration({ min: '1s', max: '400d' }).optional(),
+  /** Who must give a second step. Apps and sites can ask for one too. */
+  require_second_step: list(choice(SECOND_STEP_FOR), 3).default([]),
+  /** Checks the name and password on its standard input. Only the config file may set it. */
+  password_command: list(text(1024), 32).default([]),
   /** Marks cookies `Secure` even where Mullion cannot tell that the browser uses HTTPS. */
   secure_cookies: flag.default(false),
   api_key_hash: keyHash.optional(),

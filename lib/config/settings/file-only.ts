@@ -5,7 +5,10 @@ import type { Settings } from '.';
  * Keys that reach into the machine, so that only the config file sets them: not an admin of the dashboard, an import or
  * a backup. The same holds for `server.tls.dns.command`, which goes with the keys around it.
  */
-export const FILE_ONLY = [{ section: 'server', key: 'local_paths' }] as const;
+export const FILE_ONLY = [
+  { section: 'server', key: 'local_paths' },
+  { section: 'auth', key: 'password_command' },
+] as const;
 
 type FileOnly = (typeof FILE_ONLY)[number];
 

@@ -1,5 +1,5 @@
 import { Refusal, refuseField } from '../../config/refusal';
-import { MAX_USERS, userKey, userSchema, VOUCHED_FIELDS, type User } from '../../config/entities/user';
+import { hasOnlyPasskeys, MAX_USERS, userKey, userSchema, VOUCHED_FIELDS, type User } from '../../config/entities/user';
 import { validate, type Changes } from '../../config/validate';
 import type { Transaction } from '../database/connection';
 import type { User as UserRow } from '../generated/client';
@@ -41,10 +41,22 @@ export async function createUser(db: Transaction, input: Changes, fileKey?: stri
 }
 
 /** An absent field stays as it is, and `null` clears one. */
-export async function updateUser(db: Transaction, id: number, changes: Changes): Promise<User> {
+export const updateUser = (db: Transaction, id: number, changes: Changes) => changeUser(db, id, () => changes);
+
+/** For changes that follow from the user as they are at that moment. */
+export async function changeUser(db: Transaction, id: number, changesFor: (user: User) => Changes): Promise<User> {
   const row = await existing(db, id);
-  const data = await toColumns(db, { ...(JSON.parse(row.fields) as Changes), ...changes }, toUser(row));
-  return toUser(await db.user.update({ where: { id }, data }));
+  const before = toUser(row);
+  const data = await toColumns(db, { ...(JSON.parse(row.fields) as Changes), ...changesFor(before) }, before);
+  const user = toUser(await db.user.update({ where: { id }, data }));
+  if (hasOnlyPasskeys(before) && !user.passkeys?.length && !user.password_hash && !user.system)
+    throw new Refusal(
+      'invalid',
+      `That is the last way in for ${user.username}. Set a password or add a passkey first.`,
+    );
+  // A reset link is for the password that was lost.
+  if (user.password_hash !== before.password_hash) await db.link.deleteMany({ where: { userId: id } });
+  return user;
 }
 
 /** The user's session rows go too. */

@@ -14,7 +14,7 @@ const DISTRUST = `
   PRAGMA foreign_keys = OFF;`;
 
 /** Some sessions may have been revoked since, and the other two have steps of their own. */
-const NOT_COPIED = ['Session', '_migrations', 'sqlite_sequence'];
+const NOT_COPIED = ['Session', 'Link', '_migrations', 'sqlite_sequence'];
 
 /** What a column of each declared type must hold. A NUL would let two keys differ here and read the same later. */
 const FITS: Record<string, (column: string) => string> = {

@@ -32,7 +32,13 @@ export function requireDatabase(folder: string): void {
 async function setPassword(db: Transaction, { username, password_hash, admin }: PasswordReset): Promise<void> {
   const users = await loadUsers(db);
   const user = users.find((candidate) => userKey(candidate.username) === userKey(username));
-  const changes = { password_hash, totp_secret: null, recovery_codes: null, ...(admin && { role: 'admin' }) };
+  const changes = {
+    password_hash,
+    totp_secret: null,
+    recovery_codes: null,
+    passkeys: null,
+    ...(admin && { role: 'admin' }),
+  };
   if (user?.oidc) {
     throw new Refusal(
       'invalid',

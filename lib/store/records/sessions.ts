@@ -9,6 +9,12 @@ const fieldsSchema = z.object({
   provedAt: z.number(),
   /** A digest of what the owner signed in with. The session lasts only while that stays the same. */
   stamp: z.string(),
+  /** Its owner has given a second step, or signed in with a passkey. */
+  isTwoStep: z.boolean().optional(),
+  /** The passkey that began it. */
+  passkeyId: z.string().optional(),
+  /** The provider's own session, by which it tells of a logout. */
+  providerSession: z.string().optional(),
   address: z.string(),
   userAgent: z.string(),
   /** The provider wants its ID token back at sign-out. */

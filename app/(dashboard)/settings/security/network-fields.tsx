@@ -1,7 +1,7 @@
 import { countOf, lineOf } from '@/app/_client/text';
 import { Disclosure } from '@/app/_ui/disclosure';
-import { TextField } from '@/app/_ui/form/fields';
 import { ListField } from '@/app/_ui/form/row-fields';
+import { SessionFields } from './session-fields';
 import { useAuthValues } from './values';
 
 export function TrustedProxiesField() {
@@ -24,13 +24,7 @@ export function NetworkFields() {
   );
   return (
     <>
-      {(method === 'builtin' || method === 'oidc') && (
-        <TextField
-          name="auth.session_max_age"
-          label="Session length"
-          hint="How long someone stays signed in after their last activity, such as 12h or 30d."
-        />
-      )}
+      {(method === 'builtin' || method === 'oidc') && <SessionFields />}
       <Disclosure title="Network" summary={summary || 'Trusted proxies and guests'}>
         {method !== 'forward_auth' && <TrustedProxiesField />}
         {method !== 'none' && (

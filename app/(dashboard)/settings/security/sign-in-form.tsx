@@ -20,7 +20,7 @@ const METHODS = [
     value: 'builtin',
     label: 'Passwords',
     icon: KeyRound,
-    about: 'Accounts kept here, with optional two-step sign-in.',
+    about: 'Accounts kept here, with passkeys and two-step sign-in.',
   },
   {
     value: 'oidc',

@@ -12,6 +12,8 @@ export function valuesOf({ method, oidc, logout_url = '', ...auth }: AuthSetting
     guest_hosts,
     verify_hosts,
     session_max_age,
+    session_max_life = '',
+    require_second_step,
   } = auth;
   // `builtin` with OIDC enabled is another way to write `oidc` with passwords allowed. The form knows only the second.
   const offersBoth = method === 'builtin' && oidc.enabled;
@@ -39,6 +41,8 @@ export function valuesOf({ method, oidc, logout_url = '', ...auth }: AuthSetting
       guest_hosts,
       verify_hosts,
       session_max_age,
+      session_max_life,
+      require_second_step,
     },
   };
 }

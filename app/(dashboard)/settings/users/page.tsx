@@ -1,13 +1,13 @@
 'use client';
 
-import { ShieldOff, Users } from 'lucide-react';
+import { Link2, ShieldOff, Users } from 'lucide-react';
 import Link from 'next/link';
 import { useState } from 'react';
-import { accessApi } from '@/app/_account/api';
+import { accessApi, type MadeLink } from '@/app/_account/api';
 import { useUsers } from '@/app/_account/queries';
 import { SessionList } from '@/app/_account/session-list';
 import { useSave, useSettings } from '@/app/_client/queries';
-import { lineOf, ROLE_NAMES, nameOf } from '@/app/_client/text';
+import { countOf, lineOf, ROLE_NAMES, nameOf } from '@/app/_client/text';
 import { AppIcon } from '@/app/_ui/app-icon';
 import { Badge } from '@/app/_ui/badge';
 import { Confirm } from '@/app/_ui/confirm';
@@ -21,35 +21,51 @@ import type { PublicUser } from '@/lib/config';
 import { AddButton } from '../add-button';
 import { ConfirmDelete } from '../confirm-delete';
 import { useEditor } from '../use-editor';
+import { LinkDialog, MadeLinkDialog } from './link-dialogs';
+import { OpenLinks } from './open-links';
 import { PendingProfiles } from './pending-profiles';
 import { UserDialog } from './user-dialog';
 
-function UserRow({ user, menu, onEdit }: { user: PublicUser; menu: MenuItem[]; onEdit: () => void }) {
+const KINDS = { password: 'Password', oidc: 'OpenID Connect', system: 'System account' };
+
+interface UserRowProps {
+  user: PublicUser;
+  menu: MenuItem[];
+  onEdit: () => void;
+  /** Absent where passwords are not in use. */
+  onResetLink?: () => void;
+}
+
+function UserRow({ user, menu, onEdit, onResetLink }: UserRowProps) {
   const save = useSave();
   const [resetting, setResetting] = useState(false);
-  const reset = { label: 'Reset two-step', icon: ShieldOff, onSelect: () => setResetting(true) };
+  const more = [
+    onResetLink && user.kind === 'password' && { label: 'Make a reset link', icon: Link2, onSelect: onResetLink },
+    (user.totp || user.passkeys) && { label: 'Reset two-step', icon: ShieldOff, onSelect: () => setResetting(true) },
+  ].flatMap((item) => item || []);
   return (
     <ListRow
       icon={<AppIcon of={{ name: nameOf(user) }} />}
       title={user.username}
       detail={lineOf(
         user.display_name,
-        user.kind === 'oidc' ? 'OpenID Connect' : 'Password',
+        !user.passwordless && KINDS[user.kind],
+        user.passkeys ? countOf(user.passkeys, 'passkey') : null,
         user.totp && 'Two-step',
         user.groups.join(', '),
       )}
       onEdit={onEdit}
     >
       <Badge tone={user.role === 'admin' ? 'accent' : 'neutral'}>{ROLE_NAMES[user.role]}</Badge>
-      <Menu label={`Actions for ${user.username}`} items={user.totp ? menu.toSpliced(-1, 0, reset) : menu} />
+      <Menu label={`Actions for ${user.username}`} items={menu.toSpliced(-1, 0, ...more)} />
       {resetting && (
         <Confirm
           title={`Reset two-step sign-in for ${user.username}?`}
           action="Reset"
-          onConfirm={() => save(accessApi.users.update(user.username, { totp: false }))}
+          onConfirm={() => save(accessApi.users.update(user.username, { totp: false, passkeys: 0 }))}
           onClose={() => setResetting(false)}
         >
-          Their password alone will sign them in, until they set it up again.
+          Their codes and passkeys stop working. Their password alone will sign them in, until they set it up again.
         </Confirm>
       )}
     </ListRow>
@@ -57,7 +73,10 @@ function UserRow({ user, menu, onEdit }: { user: PublicUser; menu: MenuItem[]; o
 }
 
 export default function UsersPage() {
-  const { method } = useSettings().auth;
+  const { method, oidc } = useSettings().auth;
+  const hasPasswords = method === 'builtin' || (method === 'oidc' && oidc.allow_password);
+  const [linking, setLinking] = useState<{ resets?: string }>();
+  const [made, setMade] = useState<MadeLink>();
   const hasSessions = method === 'builtin' || method === 'oidc';
   const { task, add, edit, close, menuFor } = useEditor<PublicUser>();
   const query = useUsers();
@@ -83,13 +102,22 @@ export default function UsersPage() {
           ) : (
             <List>
               {users.map((user) => (
-                <UserRow key={user.username} user={user} menu={menuFor(user)} onEdit={() => edit(user)} />
+                <UserRow
+                  key={user.username}
+                  user={user}
+                  menu={menuFor(user)}
+                  onEdit={() => edit(user)}
+                  onResetLink={hasPasswords ? () => setLinking({ resets: user.username }) : undefined}
+                />
               ))}
             </List>
           )
         }
       </Loaded>
       <PendingProfiles users={query.data ?? []} />
+      {hasPasswords && <OpenLinks onInvite={() => setLinking({})} />}
+      {linking && <LinkDialog {...linking} onMade={setMade} onClose={() => setLinking(undefined)} />}
+      {made && !linking && <MadeLinkDialog link={made} onClose={() => setMade(undefined)} />}
       {hasSessions && <SessionList whose="all" />}
       {task?.kind === 'form' && <UserDialog user={task.item} onClose={close} />}
       {task?.kind === 'delete' && (
@@ -100,6 +128,7 @@ export default function UsersPage() {
         >
           They are signed out everywhere at once.
           {task.item.kind === 'oidc' && ' To keep them from coming back, remove them at the provider too.'}
+          {task.item.kind === 'system' && ' To keep them from coming back, lock their account on the server too.'}
         </ConfirmDelete>
       )}
     </Page>

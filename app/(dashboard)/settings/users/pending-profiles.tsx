@@ -48,11 +48,35 @@ function Request({ username, pending, others }: RequestProps) {
   );
 }
 
+function ChosenName({ username }: { username: string }) {
+  const save = useSave();
+  const { mutate, isPending, error } = useMutation({
+    mutationFn: () => save(accessApi.users.update(username, { name_unconfirmed: false })),
+  });
+  return (
+    <li className="grid gap-2 p-3">
+      <div className="flex flex-wrap items-center justify-end gap-2">
+        <p className="min-w-0 grow basis-64 wrap-anywhere">
+          <span className="font-medium">{username}</span> chose that name when they joined. Apps may take it for an
+          account of their own, so they are told it only once you confirm it.
+        </p>
+        <Button aria-label={`Confirm the name ${username}`} busy={isPending} onClick={() => mutate()}>
+          Confirm
+        </Button>
+      </div>
+      {error && <Notice tone="danger">{error.message}</Notice>}
+    </li>
+  );
+}
+
 export function PendingProfiles({ users }: { users: PublicUser[] }) {
-  if (!users.some(({ pending }) => pending)) return null;
+  if (!users.some(({ pending, name_unconfirmed }) => pending ?? name_unconfirmed)) return null;
   return (
     <Section title="Waiting for confirmation">
       <List>
+        {users.map(
+          ({ username, name_unconfirmed }) => name_unconfirmed && <ChosenName key={username} username={username} />,
+        )}
         {users.map(
           ({ username, pending }) =>
             pending && (

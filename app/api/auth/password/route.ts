@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { givenPassword } from '@/lib/config/entities/user';
 import { text } from '@/lib/config/values/fields';
 import { publicRoute } from '../../route-wrappers';
-import { sessionHeaders } from '../next-auth';
+import { deviceOf, welcomeHeaders } from '../device';
 import { visitorOf } from '../visitor';
 
 const body = z.object({
@@ -13,10 +13,19 @@ const body = z.object({
 const answer = z.object({ outcome: z.enum(['signed_in', 'needs_code']) });
 
 export const POST = publicRoute(
-  { id: 'signIn', tag: 'Signing in', summary: "Sign in, and get the session's cookie", body, answer, refusals: [429] },
+  {
+    id: 'signIn',
+    tag: 'Signing in',
+    summary: "Sign in, and get the session's cookie",
+    body,
+    answer,
+    refusals: [429, 503],
+  },
   async (call) => {
-    const result = await (await call.signIn()).withPassword(visitorOf(call), call.input);
+    const result = await (
+      await call.signIn()
+    ).withPassword({ ...visitorOf(call), device: await deviceOf(call) }, call.input);
     if (result === 'needs_code') return { outcome: result };
-    return Response.json({ outcome: 'signed_in' }, { headers: await sessionHeaders(call, result) });
+    return Response.json({ outcome: 'signed_in' }, { headers: await welcomeHeaders(call, result) });
   },
 );

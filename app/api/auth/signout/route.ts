@@ -29,7 +29,12 @@ export const POST = publicRoute({ id: 'signOut', tag: 'Signing in', summary: 'Si
   const { session, address } = visitorOf(call);
   if (session) await sessions.end(session);
   const isVouchedFor = session?.via === 'oidc' || identity?.via === 'forward_auth';
-  if (session || isVouchedFor) audit.record({ event: 'signout', actor: identity?.username, address });
+  if (session || isVouchedFor)
+    audit.record({
+      event: 'signout',
+      actor: store.snapshot.users.get(session?.userId ?? -1)?.username ?? identity?.username,
+      address,
+    });
 
   const logoutUrl = isVouchedFor ? expandEnv(store.snapshot.settings.auth.logout_url ?? '') : '';
   const url = logoutUrl || (session?.via === 'oidc' ? await providerSignOut(call, session) : undefined);

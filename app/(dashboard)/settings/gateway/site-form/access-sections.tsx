@@ -1,4 +1,5 @@
 import { BypassRules } from '@/app/_app-form/bypass-rules';
+import { SecondStepField } from '@/app/_app-form/second-step-field';
 import { useSettings } from '@/app/_client/queries';
 import { countOf, lineOf, ROLE_CHOICES } from '@/app/_client/text';
 import { Disclosure } from '@/app/_ui/disclosure';
@@ -7,7 +8,7 @@ import { SwitchField, TextField } from '@/app/_ui/form/fields';
 import { ListField } from '@/app/_ui/form/row-fields';
 import { Notice } from '@/app/_ui/notice';
 import { LimitFields } from './limit-fields';
-import { useSiteValue } from './values';
+import { hasSignIn, useSiteValue } from './values';
 
 export function SignInNotices() {
   const { auth, server } = useSettings();
@@ -29,6 +30,7 @@ function SignInRules() {
       <SignInNotices />
       <ChoiceField name="min_role" label="Lowest role" choices={ROLE_CHOICES} />
       <ListField name="allowed_groups" label="Only these user groups" noun="user group" placeholder="family" />
+      <SecondStepField />
       <TextField name="app_name" label="Also apply the rules of this app" hint="An app’s name or slug." />
       <ListField
         name="trusted_networks"
@@ -42,11 +44,18 @@ function SignInRules() {
 }
 
 export function SignInSection() {
-  const isRequired = useSiteValue('require_auth');
+  const [isRequired, paths] = [useSiteValue('require_auth'), useSiteValue('paths')];
   return (
     <Disclosure title="Sign-in" summary={isRequired ? 'Required' : 'Not required'}>
       <SwitchField name="require_auth" label="Require sign-in" hint="Visitors use their Mullion account." />
       {isRequired && <SignInRules />}
+      {hasSignIn({ require_auth: isRequired, paths }) && (
+        <SwitchField
+          name="basic_auth"
+          label="Take app passwords"
+          hint="For calendar, file and phone apps. People make them under My account."
+        />
+      )}
     </Disclosure>
   );
 }

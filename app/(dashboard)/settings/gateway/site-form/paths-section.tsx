@@ -1,6 +1,7 @@
 import { Plus, X } from 'lucide-react';
 import { useState } from 'react';
 import { useFieldArray, useWatch } from 'react-hook-form';
+import { SecondStepField } from '@/app/_app-form/second-step-field';
 import { countOf, lineOf, ROLE_CHOICES } from '@/app/_client/text';
 import { Button } from '@/app/_ui/button';
 import { Disclosure } from '@/app/_ui/disclosure';
@@ -19,6 +20,7 @@ function SignInRules({ at }: { at: string }) {
       <SignInNotices />
       <ChoiceField name={`${at}min_role`} label="Lowest role" choices={ROLE_CHOICES} />
       <ListField name={`${at}allowed_groups`} label="Only these user groups" noun="user group" placeholder="family" />
+      <SecondStepField name={`${at}require_second_step`} />
       <ListField name={`${at}trusted_networks`} label="No sign-in from these networks" noun="trusted network" />
     </>
   );

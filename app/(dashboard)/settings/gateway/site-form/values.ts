@@ -13,6 +13,7 @@ function sharedValuesOf(entry?: Site | SubPath) {
     ...answerValuesOf(entry),
     min_role: entry?.min_role ?? 'user',
     allowed_groups: entry?.allowed_groups ?? [],
+    require_second_step: entry?.require_second_step ?? false,
     trusted_networks: entry?.trusted_networks ?? [],
     allowed_ips: entry?.allowed_ips ?? [],
     rate_limit: { requests: String(requests), per, burst: String(burst) },
@@ -30,7 +31,9 @@ export function pathValuesOf(entry?: SubPath) {
     path: entry?.path ?? '',
     exact: entry?.exact ?? false,
     strip_path: entry?.strip_path ?? false,
-    require_auth: Boolean(entry?.require_auth || entry?.min_role || entry?.allowed_groups?.length),
+    require_auth: Boolean(
+      entry?.require_auth || entry?.min_role || entry?.allowed_groups?.length || entry?.require_second_step,
+    ),
   };
 }
 
@@ -47,6 +50,7 @@ export function valuesOf(site?: Site) {
     tls_key: site?.tls_key ?? '',
     require_auth: site?.require_auth ?? false,
     app_name: site?.app_name ?? '',
+    basic_auth: site?.basic_auth ?? false,
     auth_bypass: site?.auth_bypass ?? [],
     client_ca: site?.client_ca ?? '',
     client_name_header: site?.client_name_header ?? '',
@@ -74,6 +78,7 @@ function sharedChangesOf(values: SiteValues | PathValues, at: string) {
     kind: undefined,
     min_role: require_auth && min_role !== 'user' ? min_role : null,
     allowed_groups: require_auth ? values.allowed_groups : [],
+    require_second_step: (require_auth && values.require_second_step) || null,
     rate_limit: rate_limit.requests.trim() ? rate_limit : null,
     response_headers: headersOf(`${at}response_headers`, values.response_headers),
   };
@@ -85,11 +90,15 @@ const isSet = (value: unknown) => Boolean(value) && (typeof value !== 'object' |
 const pathChangesOf = (values: PathValues, index: number) =>
   Object.fromEntries(Object.entries(sharedChangesOf(values, `paths.${index}.`)).filter(([, value]) => isSet(value)));
 
+export const hasSignIn = ({ require_auth, paths }: Pick<SiteValues, 'require_auth' | 'paths'>): boolean =>
+  require_auth || paths.some((entry) => entry.require_auth);
+
 /** Numbers go as they were typed, for the server to judge. */
 export function changesOf(values: SiteValues): Changes<Site> {
   return {
     ...sharedChangesOf(values, ''),
     aliases: values.aliases.length > 0 ? values.aliases : null,
+    basic_auth: (values.basic_auth && hasSignIn(values)) || null,
     client_name_header: values.client_ca ? values.client_name_header : null,
     paths: values.paths.map(pathChangesOf),
     proxy_headers: headersOf('proxy_headers', values.proxy_headers),
