@@ -67,7 +67,7 @@ test('knowing the password buys no extra guesses at the code', async ({ startMul
 });
 
 test('limits hold per account and address, alike for any name', async ({ startMullion }) => {
-  const mullion = await startMullion({ auth: { ...auth, trusted_proxies: ['127.0.0.1'] } });
+  const mullion = await startMullion({ auth: { ...auth, trusted_proxies: ['127.0.0.1'], bans: { enabled: false } } });
   const from = (host: number) => ({ 'x-forwarded-for': `192.0.2.${host}` });
   const admin = await sessionOf(mullion.origin, 'admin');
 

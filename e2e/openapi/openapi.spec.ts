@@ -207,6 +207,17 @@ async function useSettings(call, backend) {
   await call('downloadLogFile', { name: 'mullion.db' }, 404);
 }
 
+async function useBans(call, port) {
+  const address = '2001:db8::/64';
+  await call('updateSettings', { body: { auth: { trusted_proxies: ['127.0.0.1'], bans: { after: 1 } } } });
+  await ask(port, '/dash/', { headers: { 'x-forwarded-for': '2001:db8::1', 'x-api-key': 'mullion_wrong' } });
+  expect(await call('listBans', { limit: 5 })).toMatchObject([{ address }]);
+  expect(await call('getBanSummary')).toEqual({ bans: 1 });
+  await call('liftBan', { address });
+  await call('liftBan', { address }, 404);
+  await call('updateSettings', { body: { auth: { trusted_proxies: [] } } });
+}
+
 async function meetRefusals(call) {
   expect(await call('createApp', { body: { name: 'No address' } }, 400)).toHaveProperty('fields.url');
   await call('listAuditEntries', { limit: 0 }, 400);
@@ -259,6 +270,7 @@ test('a client that follows the document can use every operation', async ({
   await useCredentials(call, home);
   await signIn();
   await useSettings(call, backend);
+  await useBans(call, mullion.port);
   await meetRefusals(call);
 
   await restore('restoreBackup', { body: await call('createBackup', { body: {} }) });

@@ -149,6 +149,14 @@ test('stored DNS and EAB keys do not follow a file to other servers', async () =
   expect(store.snapshot.settings.server.tls.dns).toMatchObject({ server: 'other.test', tsig_secret: 'b3du' });
 });
 
+test('the stored CrowdSec key does not follow a file to another engine', async () => {
+  const crowdsec = { url, key: 'secret', interval: '10s' };
+  const { store, take } = await instance({ auth: { method: 'none', bans: { crowdsec } } });
+  const { left } = await take({ auth: { bans: { after: 5, crowdsec: { url: 'http://127.0.0.1:10' } } } });
+  expect(left).toEqual(['auth.bans.crowdsec']);
+  expect(store.snapshot.settings.auth.bans).toMatchObject({ after: 5, crowdsec });
+});
+
 test('a write that fails undoes those before it', async () => {
   const { store, plan, write } = await instance();
   const { writes } = plan(SAMPLE);
