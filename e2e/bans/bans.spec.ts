@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { findProgram } from '../../scripts/lib/system-packages.js';
 import { expect, test } from '../support';
 import { freePort, spawnMullion } from '../support/mullion';
 import { sessionOf, signIn } from '../support/sign-in';
@@ -124,7 +125,9 @@ for (const log_format of ['text', 'json']) {
       const file = join(mullion.dataFolder, 'sample.log');
       writeFileSync(file, log);
       const filter = join(process.cwd(), 'deploy/fail2ban/mullion.conf') + options;
-      return execFileSync('fail2ban-regex', ['-o', 'ip', file, filter], { encoding: 'utf8' }).trim().split('\n');
+      return execFileSync(findProgram('fail2ban-regex'), ['-o', 'ip', file, filter], { encoding: 'utf8' })
+        .trim()
+        .split('\n');
     }
     const sure = ['192.0.2.1', '2001:db8::1', '203.0.113.9'];
     const inSyslog = mullion.log().replace(/^(?=.)/gm, '2026-01-02T03:04:05.678+00:00 nas mullion[42]: ');

@@ -9,6 +9,7 @@ import { openSetupToken } from '../access/setup-token';
 import { Strangers } from '../access/strangers';
 import { sendAction } from '../actions';
 import { Balancer } from '../backend/balancer';
+import { explainFailure } from '../backend/failures';
 import { Certificates } from '../certificates';
 import { Gateway } from '../gateway';
 import { HealthMonitor } from '../health/monitor';
@@ -37,7 +38,7 @@ export async function createServices(base: Ground): Promise<Services> {
   const { store, log, recentLog, dataFolder } = base;
   const { audit } = store;
   const sessions = await openSessions(store, log);
-  const bans = new Bans(store, log);
+  const bans = new Bans(store, log, explainFailure);
   await bans.blocklist.open();
   const gate = new Gate({ store, sessions, audit, log, bans });
   const events = new Events(store, gate);

@@ -18,7 +18,7 @@ async function openBans(settings = {}) {
   await apply({ auth: { method: 'none', trusted_proxies: [PROXY], bans: { after: 3, ...settings } } });
   const lines = [];
   const { log } = createLog({ write: (line) => lines.push(line) });
-  const bans = new Bans(store, log);
+  const bans = new Bans(store, log, (error) => ({ cause: String(error) }));
   await bans.blocklist.open();
   onTestFinished(() => bans.blocklist.stop());
   const sessions = await openSessions(store, log);

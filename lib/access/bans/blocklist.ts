@@ -9,6 +9,7 @@ import type { Ban } from '../../store/records/bans';
 import type { Store } from '../../store/store';
 import { networkAround, networkNamed, plainAddress } from './addresses';
 import type { CrowdSec } from './crowdsec';
+import type { ExplainFailure } from './crowdsec/ask';
 
 /** Who is banned, by Mullion or by CrowdSec, and who never is. */
 export class Blocklist {
@@ -22,6 +23,7 @@ export class Blocklist {
   constructor(
     private readonly store: Store,
     private readonly log: Logger,
+    private readonly explainFailure: ExplainFailure,
     /** Is told when someone who was let in may now be banned. */
     private readonly onChange: () => void,
   ) {
@@ -148,7 +150,8 @@ export class Blocklist {
     this.changed();
     if (!wanted) return;
     void import('./crowdsec').then(({ CrowdSec }) => {
-      if (wanted === this.crowdSecSettings) this.crowdSec ??= new CrowdSec(crowdsec, this.log, () => this.changed());
+      if (wanted === this.crowdSecSettings)
+        this.crowdSec ??= new CrowdSec(crowdsec, this.log, this.explainFailure, () => this.changed());
     });
   }
 }

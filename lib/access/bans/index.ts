@@ -9,6 +9,7 @@ import { keyOf, type Ban } from '../../store/records/bans';
 import type { Store } from '../../store/store';
 import type { Guesser } from '../signin/attempts';
 import { Blocklist } from './blocklist';
+import type { ExplainFailure } from './crowdsec/ask';
 import { failureLine, type Secret } from './failure-line';
 import { addressesNamedIn, scopeFor, scopeForKey } from './suspects';
 import { Tally } from './tally';
@@ -44,8 +45,10 @@ export class Bans {
   constructor(
     private readonly store: Store,
     private readonly log: Logger,
+    explainFailure: ExplainFailure,
   ) {
-    this.blocklist = new Blocklist(store, log, () => (this.review ??= setImmediate(() => this.closeConnections())));
+    const reviewSoon = () => (this.review ??= setImmediate(() => this.closeConnections()));
+    this.blocklist = new Blocklist(store, log, explainFailure, reviewSoon);
   }
 
   /** Names who is told of each new ban. */

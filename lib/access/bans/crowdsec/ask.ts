@@ -1,7 +1,6 @@
 import { once } from 'node:events';
 import { get as getPlain, type IncomingMessage } from 'node:http';
 import { get as getSecure } from 'node:https';
-import { explainFailure } from '../../../backend/failures';
 import { expandEnv, resolveAddress } from '../../../config';
 import { isRefusal, Refusal } from '../../../config/refusal';
 import type { CrowdSecSettings } from '../../../config/settings/bans';
@@ -9,6 +8,9 @@ import { readDecisions } from './answer';
 
 const SILENCE_MS = 60_000;
 const LONGEST_MS = 300_000;
+
+/** Puts a connection's failure into words. `lib/backend` does that, on the same floor, so it is handed in. */
+export type ExplainFailure = (error: unknown, server: { url: URL; timeoutMs: number }) => { cause: string };
 
 const unavailable = (cause: string) => new Refusal('unavailable', cause);
 
@@ -18,7 +20,7 @@ const unavailable = (cause: string) => new Refusal('unavailable', cause);
  */
 export async function askEngine(
   settings: CrowdSecSettings,
-  { startup, signal }: { startup: boolean; signal: AbortSignal },
+  { startup, signal, explainFailure }: { startup: boolean; signal: AbortSignal; explainFailure: ExplainFailure },
   take: Parameters<typeof readDecisions>[1],
 ): Promise<void> {
   const url = resolveAddress(settings.url ?? '');

@@ -5,8 +5,8 @@ import { plainAddress } from '../addresses';
 
 const MOST_DECISIONS = 500_000;
 
-/** IPv4 as a number, and IPv6 as a bigint, so that the two never meet in a map. */
-type Bits = number | bigint;
+/** IPv4 as a number, and IPv6 as a character for each 16 bits. Bigints that end alike are slow as a map's keys. */
+type Bits = number | string;
 
 interface Held {
   id: number;
@@ -15,12 +15,15 @@ interface Held {
 
 function bitsOf(address: string): Bits {
   if (!address.includes(':')) return address.split('.').reduce((bits, part) => bits * 256 + Number(part), 0);
-  return ipaddr.IPv6.parse(address).parts.reduce((bits, part) => (bits << 16n) | BigInt(part), 0n);
+  return String.fromCharCode(...ipaddr.IPv6.parse(address).parts);
 }
 
 /** The first `length` bits. */
-const prefixOf = (bits: Bits, length: number): Bits =>
-  typeof bits === 'bigint' ? bits >> BigInt(128 - length) : length && (bits >>> (32 - length)) | 0;
+function prefixOf(bits: Bits, length: number): Bits {
+  if (typeof bits === 'number') return length && (bits >>> (32 - length)) | 0;
+  const whole = length >> 4;
+  return bits.slice(0, whole) + String.fromCharCode(bits.charCodeAt(whole) >> (16 - (length % 16)));
+}
 
 /** Bans on addresses and ranges. A look-up asks one map for each length of prefix, however many there are. */
 export class Decisions {
@@ -34,7 +37,7 @@ export class Decisions {
     const address = plainAddress(written);
     if (!address || !/^\d+$/.test(suffix ?? '0')) return;
     const bits = bitsOf(address);
-    const [tables, width] = typeof bits === 'bigint' ? [this.ipv6, 128] : [this.ipv4, 32];
+    const [tables, width] = typeof bits === 'string' ? [this.ipv6, 128] : [this.ipv4, 32];
     // Counted from the end, so that it also fits IPv4 that was written as IPv6.
     const length = suffix === undefined ? width : width - (written.includes(':') ? 128 : 32) + Number(suffix);
     if (length < 0 || length > width) return;
@@ -52,7 +55,7 @@ export class Decisions {
   endOf(address: string): number {
     const bits = bitsOf(address);
     let end = 0;
-    for (const [length, table] of typeof bits === 'bigint' ? this.ipv6 : this.ipv4) {
+    for (const [length, table] of typeof bits === 'string' ? this.ipv6 : this.ipv4) {
       const found = table.get(prefixOf(bits, length));
       if (found) for (const { until } of found) end = Math.max(end, until);
     }

@@ -2,7 +2,7 @@ import { toMilliseconds } from '../../../config';
 import type { CrowdSecStatus } from '../../../config/api/bans';
 import type { CrowdSecSettings } from '../../../config/settings/bans';
 import type { Logger } from '../../../log';
-import { askEngine } from './ask';
+import { askEngine, type ExplainFailure } from './ask';
 import { Decisions } from './decisions';
 
 /** The engine notes per key what it has told, so anyone else who asks with that key takes changes away from us. */
@@ -20,6 +20,7 @@ export class CrowdSec {
   constructor(
     private readonly settings: CrowdSecSettings,
     private readonly log: Logger,
+    private readonly explainFailure: ExplainFailure,
     private readonly onChange: () => void,
   ) {
     void this.poll();
@@ -53,8 +54,9 @@ export class CrowdSec {
     const startup = this.problem !== undefined || performance.now() - this.readAllAt > READ_ALL_EVERY_MS;
     const decisions = startup ? new Decisions() : this.decisions;
     let isChanged = startup;
+    const options = { startup, signal: this.stopping.signal, explainFailure: this.explainFailure };
     try {
-      await askEngine(this.settings, { startup, signal: this.stopping.signal }, (decision, isNew) => {
+      await askEngine(this.settings, options, (decision, isNew) => {
         if (decision.type.toLowerCase() !== 'ban' || !/^(?:ip|range)$/i.test(decision.scope)) return;
         const leftMs = isNew ? toMilliseconds(decision.duration) : 0;
         decisions.set(decision.id, decision.value, leftMs > 0 ? Date.now() + leftMs : 0);
