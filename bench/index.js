@@ -2,6 +2,7 @@ import { startBackend } from './lib/backend.js';
 import { stopAll } from './lib/processes.js';
 import { describeMachine, toMarkdown, writeIntoManual } from './lib/report.js';
 import { apps } from './sections/apps.js';
+import { bans } from './sections/bans.js';
 import { dashboard } from './sections/dashboard.js';
 import { isolation } from './sections/isolation.js';
 import { memory } from './sections/memory.js';
@@ -11,7 +12,7 @@ import { signin } from './sections/signin.js';
 import { start } from './sections/start.js';
 
 /** Each takes the backend's origin, and gives rows for the report. */
-const SECTIONS = { requests, signin, apps, parsing, start, memory, isolation, dashboard };
+const SECTIONS = { requests, signin, bans, apps, parsing, start, memory, isolation, dashboard };
 
 const args = process.argv.slice(2);
 const writes = args.join() === '--write';
