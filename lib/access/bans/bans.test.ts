@@ -61,7 +61,8 @@ test('only failures within the time count, and a ban ends by itself', async () =
 
 test('attempts that the limiter refuses count', async () => {
   const { guess } = await openBans({ after: 22 });
-  expect((await times(23, () => guess(GUESSER))).slice(19)).toEqual(['forbidden', 'too_many', 'too_many', 'refused']);
+  const results = await times(23, (n) => guess(GUESSER, {}, { account: `user${n}` }));
+  expect(results.slice(19)).toEqual(['forbidden', 'too_many', 'too_many', 'refused']);
 });
 
 test.each(['192.168.1.9', 'fd00::1', '::ffff:a00:1', PROXY, BYSTANDER])('%s is logged, never banned', async (peer) => {
@@ -95,7 +96,7 @@ test('an unlisted proxy, or whoever poses as one, can guess no more, and its oth
   const outcomes = await times(4, (n) => guess(GUESSER, { 'x-forwarded-for': `198.51.100.${n}` }));
   expect([outcomes.at(-1), listed()]).toEqual(['too_many', [`${GUESSER} relayed`]]);
   expect((await arrive(GUESSER, { 'x-forwarded-for': BYSTANDER })).isRefused).toBe(false);
-  expect(await guess(GUESSER, { via: 'proxy' }, { isFamiliar: true })).toBe('forbidden');
+  expect(await guess(GUESSER, { via: 'proxy' }, { device: 'mark' })).toBe('forbidden');
 });
 
 test.each([
@@ -112,11 +113,10 @@ test.each([
   expect(await guess(PROXY, headers(9))).toBe('refused');
 });
 
-test('wrong keys count, but the same one only once', async () => {
+test('each wrong key counts, wherever it is sent', async () => {
   const { arrive, listed, failures } = await openBans();
-  await times(9, () => arrive(GUESSER, {}, '/feed?mullion_key=old'));
-  expect([listed(), failures().length]).toEqual([[], 1]);
-  await arrive(GUESSER, {}, '/feed?mullion_key=other');
+  await times(2, () => arrive(GUESSER, {}, '/feed?mullion_key=old'));
+  expect([listed(), failures().length]).toEqual([[], 2]);
   await arrive(GUESSER, { ...BROWSER, 'x-api-key': 'mullion_third' });
   expect(listed()).toEqual([`${GUESSER} all`]);
 });

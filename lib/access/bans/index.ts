@@ -34,7 +34,6 @@ export interface Guess {
 export class Bans {
   readonly blocklist: Blocklist;
   private readonly tally = new Tally();
-  private readonly wrongKeys = new LRUCache<string, true>({ max: 5000 });
   /** A guesser brings only its client's address. Where that is vague, these were named in the same request. */
   private readonly namedBeside = new LRUCache<string, string[]>({ max: 5000 });
   /** Those of TCP streams, with their visitors' addresses. */
@@ -85,25 +84,20 @@ export class Bans {
     return true;
   }
 
-  guessBy({ address, relay, secret, isFamiliar }: Guesser): Guess {
+  guessBy({ address, relay, secret, device }: Guesser): Guess {
     const suspects = (relay === 'vague' && this.namedBeside.get(address)) || [address];
     const guess = this.guess(address, suspects, secret, scopeFor(relay));
     // A browser that has signed in before is the likeliest bystander.
-    return isFamiliar && scopeFor(relay) === 'relayed' ? { ...guess, isBanned: false } : guess;
+    return device && scopeFor(relay) === 'relayed' ? { ...guess, isBanned: false } : guess;
   }
 
-  /** Whether the request's API key may be used. The same wrong key again is no new guess, but a forgotten feed reader. */
+  /** Whether the request's API key may be used. */
   weighKey(exchange: Exchange, { isValid, isInAddress }: { isValid: boolean; isInAddress: boolean }): boolean {
-    const { client, keyHash } = exchange;
     const scope = scopeForKey(exchange, isInAddress);
     // A full ban turns the request away as a whole.
     if (isValid && scope === 'all') return true;
-    const guess = this.guess(client.address, this.addressesOf(exchange), 'API key', scope);
-    const name = `${this.blocklist.networkOf(client.address) ?? client.address} ${keyHash}`;
-    if (!isValid && !this.wrongKeys.get(name)) {
-      this.wrongKeys.set(name, true);
-      guess.fail();
-    }
+    const guess = this.guess(exchange.client.address, this.addressesOf(exchange), 'API key', scope);
+    if (!isValid) guess.fail();
     return !guess.isBanned;
   }
 
