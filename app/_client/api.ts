@@ -2,6 +2,7 @@ import type { App, Group, Settings } from '@/lib/config';
 import type { IsolatedApp, PortTrial } from '@/lib/config/api/isolation';
 import type { Move } from '@/lib/config/api/order';
 import { overwrittenFields, overwrittenSettings } from '@/lib/config/api/revision';
+import type { Preferences } from '@/lib/config/entities/preferences';
 import type { PublicIdentity } from '@/lib/http/identity';
 import { precondition } from './basis';
 import { request } from './request';
@@ -37,6 +38,10 @@ export const api = {
     list: () => request<IsolatedApp[]>('GET', 'isolation'),
     openTrial: () => request<PortTrial>('POST', 'isolation/trial'),
     givePort: (slug: string) => request<undefined>('POST', `apps/${encodeURIComponent(slug)}/port`),
+  },
+  preferences: {
+    read: () => request<Preferences>('GET', 'account/preferences'),
+    update: (changes: Changes<Preferences>) => request<Preferences>('PATCH', 'account/preferences', changes),
   },
   settings: {
     read: () => request<Settings>('GET', 'settings'),

@@ -14,6 +14,7 @@ const READERS = {
   groups: api.groups.list,
   settings: api.settings.read,
   isolation: api.isolation.list,
+  preferences: api.preferences.read,
 };
 
 export type DashboardData = { [Key in keyof typeof READERS]: Awaited<ReturnType<(typeof READERS)[Key]>> };
@@ -65,6 +66,7 @@ export const useIdentity = () => useSeeded('identity');
 export const useApps = () => useSeeded('apps');
 export const useGroups = () => useSeeded('groups');
 export const useIsolatedApps = () => useSeeded('isolation');
+export const usePreferences = () => useSeeded('preferences');
 export const useSettings = () => useSeeded('settings');
 
 /** Wraps a write so that it resolves once the screen shows it. All is re-read, as renaming a group changes apps. */

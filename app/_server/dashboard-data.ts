@@ -3,7 +3,7 @@ import { redirect } from 'next/navigation';
 import type { DashboardData } from '@/app/_client/queries';
 import { publicIdentity } from '@/lib/http/identity';
 import { callerOf, getServices } from '@/lib/server/services';
-import { appsFor, groupsFor, isolatedAppsFor, settingsFor } from './views';
+import { appsFor, groupsFor, isolatedAppsFor, preferencesFor, settingsFor } from './views';
 
 /** The settings that this visitor may know, signed in or not. */
 export async function visibleSettings() {
@@ -15,13 +15,15 @@ export async function dashboardData(): Promise<{ data: DashboardData; readAt: nu
   const { identity, client } = callerOf(await headers());
   if (!identity) redirect('/signin');
   const services = getServices();
+  const readAt = Date.now();
   const { snapshot } = services.store;
   const data = {
     identity: publicIdentity(identity),
     apps: appsFor(identity, snapshot),
     groups: groupsFor(identity, snapshot),
     settings: settingsFor(identity, snapshot),
+    preferences: await preferencesFor(identity, services.store),
     isolation: isolatedAppsFor({ identity, client }, services),
   };
-  return { data, readAt: Date.now() };
+  return { data, readAt };
 }

@@ -6,6 +6,7 @@ import { settingsSchema } from '@/lib/config/settings';
 import type { Identity } from '@/lib/http/identity';
 import type { Caller, Services } from '@/lib/server/services';
 import type { Snapshot } from '@/lib/store/snapshot';
+import type { Store } from '@/lib/store/store';
 import { appUrl } from '../_client/urls';
 
 /** Someone who only opens an app has no need of how it is reached or who else may. */
@@ -17,6 +18,7 @@ export function appFor(identity: Identity, app: App): App {
     url: isServed ? appUrl(app) : app.url,
     external_url: isServed ? undefined : app.external_url,
     health_url: undefined,
+    widget: app.widget && { type: app.widget.type },
     proxy_headers: {},
     http_action_headers: {},
     min_role: undefined,
@@ -50,6 +52,10 @@ export function settingsFor(identity: Identity | undefined, { settings }: Snapsh
     keybindings: settings.keybindings,
   };
 }
+
+/** Guests all go by one name, so they have none of their own. */
+export const preferencesFor = (identity: Identity | undefined, { preferences }: Store) =>
+  preferences.read(identity?.via === 'network' ? undefined : identity);
 
 /** Where this caller's browser finds each isolated app that they may see. */
 export function isolatedAppsFor(

@@ -91,9 +91,13 @@ export async function createServices(base: Ground): Promise<Services> {
     doctor: () => import('../doctor'),
     discovery: lazily(async () => new (await import('../discovery')).Discovery(base)),
     importing: () => import('../import'),
+    widgets: lazily(async () => new (await import('../widgets')).Widgets(store, events.viewers)),
     httpsGuide: lazily(async () => new (await import('../https')).HttpsGuide(services)),
   };
   bans.onBan(services.health.tellOfBan);
+  const widgetsIfAny = async () => (store.snapshot.apps.some((app) => app.widget) ? services.widgets() : undefined);
+  events.onViewer((viewer) => void widgetsIfAny().then((widgets) => widgets?.greet(viewer)));
+  store.subscribe(() => events.viewers().length > 0 && void widgetsIfAny());
   const discoverIfEnabled = () => {
     if (store.snapshot.settings.discovery.docker.enabled) void services.discovery();
   };

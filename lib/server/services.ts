@@ -26,6 +26,7 @@ import type { Traffic } from '../pipeline/records/traffic';
 import type { Trail } from '../pipeline/records/trail';
 import type { Places } from '../proxy/isolation/places';
 import type { Audit } from '../store/records/audit';
+import type { Widgets } from '../widgets';
 import type { Events } from './events';
 import type { AppPorts } from './listeners/app-ports';
 import type { GatewayListeners } from './listeners/gateway';
@@ -75,6 +76,7 @@ export interface Services extends Ground {
   doctor: () => Promise<typeof Doctor>;
   importing: () => Promise<typeof Importing>;
   discovery: () => Promise<Discovery>;
+  widgets: () => Promise<Widgets>;
   httpsGuide: () => Promise<HttpsGuide>;
 }
 

@@ -20,6 +20,7 @@ import { changeUser, createUser, deleteUser, loadUsers, updateUser } from './ent
 import { createAudit } from './records/audit';
 import { BanRecords } from './records/bans';
 import { createHealthHistory } from './records/health-history';
+import { preferencesIn } from './records/preferences';
 import { sessionRowsIn } from './records/sessions';
 import { openSecrets } from './secrets';
 import { withSealing } from './secrets/sealing';
@@ -158,6 +159,7 @@ export async function openStore(dataFolder: string, log: Logger, whileClosed?: (
     audit,
     healthHistory,
     bans,
+    preferences: preferencesIn(prisma),
     sessionRows: sessionRowsIn(prisma),
     secretKey,
     snapshotBefore,

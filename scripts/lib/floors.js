@@ -8,7 +8,7 @@ export const FLOORS = [
   ['http', 'interceptor', 'store'],
   ['access', 'backend'],
   ['pipeline'],
-  ['proxy', 'gateway', 'certificates', 'actions', 'icons', 'discovery', 'import', 'backup'],
+  ['proxy', 'gateway', 'certificates', 'actions', 'widgets', 'icons', 'discovery', 'import', 'backup'],
   ['health', 'doctor', 'https'],
   ['metrics'],
   ['server', 'cli'],

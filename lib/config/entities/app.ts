@@ -9,6 +9,7 @@ import { iconSchema } from '../values/icon';
 import { slugFromName, slugSchema } from '../values/slug';
 import { statusCodes } from '../values/status-codes';
 import { groupName } from './group';
+import { widgetSchema } from './widget';
 
 export const MAX_APPS = 5000;
 
@@ -22,6 +23,7 @@ const permission = text(64).regex(/^[a-z][a-z-]*$/, 'must be a browser feature s
 export const appSchema = fields({
   name: text(100),
   slug: slugSchema.optional(),
+  description: text(300).optional(),
   url: address,
   external_url: address.optional(),
   /** The group's name. */
@@ -44,6 +46,8 @@ export const appSchema = fields({
   health_url: urlPath.or(address).optional(),
   /** The statuses that mean up. Empty means the usual ones. */
   health_codes: statusCodes.default([]),
+
+  widget: widgetSchema.optional(),
 
   proxy: flag.default(false),
   proxy_mode: choice(PROXY_MODES).default('virtual'),

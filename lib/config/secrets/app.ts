@@ -1,8 +1,8 @@
-// An app's secrets are its header values, and the credentials and tokens in its addresses.
+// An app's secrets are its header values, its widget's key and password, and the credentials and tokens in its addresses.
 import type { App } from '../entities/app';
 import type { Changes } from '../validate';
 import { isRecord } from '../values/fields';
-import { destinationOf } from './destination';
+import { destinationOf, type Destination } from './destination';
 import {
   maskSecret,
   movedPlaces,
@@ -15,6 +15,12 @@ import {
 
 const HEADER_FIELDS = ['proxy_headers', 'http_action_headers'] as const;
 const ADDRESS_FIELDS = ['url', 'external_url', 'health_url'] as const;
+
+function replaceInWidget({ key, password, ...widget }: Changes, replace: Replace, to: () => Destination): Changes {
+  if (typeof widget.path === 'string') widget.path = replaceInAddress(widget.path.trim(), 'widget.path', replace, to);
+  if (isRecord(widget.headers)) widget.headers = replaceInHeaders(widget.headers, 'widget.headers', replace, to);
+  return { ...widget, ...replaceInHeaders({ key, password }, 'widget', replace, to) };
+}
 
 /** `app` may be a part of one, so `url` says where the whole leads. */
 function replaceSecrets<Fields extends Changes>(app: Fields, replace: Replace, url = app.url): Fields {
@@ -32,6 +38,7 @@ function replaceSecrets<Fields extends Changes>(app: Fields, replace: Replace, u
   for (const field of HEADER_FIELDS) {
     if (isRecord(app[field])) replaced[field] = replaceInHeaders(app[field], field, replace, toApp);
   }
+  if (isRecord(app.widget)) replaced.widget = replaceInWidget(app.widget, replace, toApp);
   return { ...app, ...replaced };
 }
 

@@ -5,6 +5,7 @@ import { APP } from '../../_contract/entity';
 import { refuseMovedSecrets } from '../../moved-secrets';
 import { ifMatch } from '../../revisions';
 import { adminRoute, userRoute } from '../../route-wrappers';
+import { refuseBrokenWidget } from '../broken-widget';
 import { findApp } from './find-app';
 
 export const GET = userRoute(APP.read, (call) => appFor(call.identity, findApp(call)));
@@ -19,7 +20,10 @@ export const PATCH = adminRoute(APP.update, async (call) => {
     isFresh(next, before);
     refuseMovedSecrets(movedSecrets, call.body, before.appsBySlug.get(slug));
   });
-  return publicApp(await saves.updateApp(slug, call.body));
+  await refuseBrokenWidget(call);
+  const app = await saves.updateApp(slug, call.body);
+  if (call.body.widget) (await call.widgets()).forgetRefusal(app.slug);
+  return publicApp(app);
 });
 
 export const DELETE = adminRoute(APP.remove, ({ params, store }) => store.deleteApp(params.slug));

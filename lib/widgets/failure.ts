@@ -1,0 +1,24 @@
+import { causeOf, explainFailure, PLAIN_CAUSES } from '../backend/failures';
+
+export const TIMEOUT_MS = 10_000;
+
+/** Its message is in our own words, since a service's may repeat the key. */
+export class WidgetFailure extends Error {
+  constructor(
+    message: string,
+    /** `refused` stops the widget, and `missing` lets another version's path be tried. */
+    readonly kind?: 'refused' | 'missing',
+    /** For those who are not to learn the app's address. */
+    readonly plain = message,
+  ) {
+    super(message);
+  }
+}
+
+export const refused = (why = 'Check it, and what it is allowed to read.') =>
+  new WidgetFailure(`The app refused the widget’s sign-in. ${why}`, 'refused');
+
+export function unreached(error: unknown, url: URL): WidgetFailure {
+  const { cause } = explainFailure(error, { url, timeoutMs: TIMEOUT_MS });
+  return new WidgetFailure(cause, undefined, PLAIN_CAUSES[causeOf(error)]);
+}
