@@ -77,3 +77,22 @@ test('a link works once, for what it was made for, until it expires or is revoke
   expect(mullion.log() + readFileSync(`${mullion.dataFolder}/mullion.db`)).not.toContain(kept.token);
   expect(await accept(kept, { username: 'g' })).toBe(204);
 });
+
+test('a link ends with its maker’s rights', async ({ startMullion }) => {
+  const names = ['ada', 'ben', 'cleo', 'dan'];
+  const mullion = await startMullion({
+    auth: { method: 'builtin', users: names.map((name) => account(name, 'admin')) },
+  });
+  const [ada, ...others] = await Promise.all(names.map((name) => clientOf(mullion).signIn(name)));
+  const tokens = [];
+  for (const [index, order] of [{ role: 'admin' }, { resets: 'ada' }, {}].entries())
+    tokens.push((await others[index].call('POST', '/api/links', order)).url.split('#')[1]);
+
+  await ada.call('PATCH', '/api/users/ben', { role: 'power-user' });
+  await ada.call('PATCH', '/api/users/ben', { role: 'admin' });
+  await ada.call('DELETE', '/api/users/cleo');
+  await ada.call('PATCH', '/api/users/dan', { username: 'daniel' });
+  expect(
+    await Promise.all(tokens.map((token) => clientOf(mullion).statusOf('POST', '/api/auth/link', { token }))),
+  ).toEqual([403, 403, 200]);
+});

@@ -23,6 +23,5 @@ export const POST = adminRoute(
     answer: made,
     refusals: [409],
   },
-  async (call) =>
-    made.parse(await (await call.signIn()).links.make(visitorOf(call), call.input, call.identity.username)),
+  async (call) => made.parse(await (await call.signIn()).links.make(visitorOf(call), call.input)),
 );

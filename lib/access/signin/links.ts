@@ -72,11 +72,12 @@ export function createLinks(context: Context) {
   }
 
   return {
-    async make(visitor: Visitor, order: LinkOrder, by: string) {
+    async make(visitor: Visitor, order: LinkOrder) {
       if (!offersPassword(store.snapshot.settings.auth))
         throw new Refusal('invalid', 'Password sign-in is switched off, so a link would lead nowhere.');
       if (order.username && !order.resets) refuseTaken(order.username);
-      const { link, token } = await store.createLink(order, by, order.resets ? userToReset(order.resets) : undefined);
+      const resets = order.resets ? userToReset(order.resets) : undefined;
+      const { link, token } = await store.createLink(order, visitor.session?.userId ?? -1, resets);
       // A fragment reaches no server, and so no log.
       const url = `${homeFor(visitor)}${basePath}/join#${token}`;
       return { ...link, url, qr: qrCodeFor(url) };

@@ -6,7 +6,7 @@ import { Refusal } from '../../config/refusal';
 import type { Changes } from '../../config/validate';
 import type { Transaction } from '../database/connection';
 import type { Link as LinkRow } from '../generated/client';
-import { createUser, updateUser } from './users';
+import { createUser, toUser, updateUser } from './users';
 
 export type StoredLink = Link & { userId: number | null };
 
@@ -36,7 +36,11 @@ export async function findLink(db: Transaction, token: string): Promise<StoredLi
 }
 
 /** This is the only time that `token` is known. A user's new reset link takes the place of their earlier one. */
-export async function createLink(db: Transaction, order: LinkOrder, created_by: string, resets?: User) {
+export async function createLink(db: Transaction, order: LinkOrder, makerId: number, resets?: User) {
+  const row = await db.user.findUnique({ where: { id: makerId } });
+  const maker = row && toUser(row);
+  // They may have lost the role while their request waited.
+  if (maker?.role !== 'admin') throw new Refusal('forbidden', 'Only an admin may do that.');
   await db.link.deleteMany({ where: { OR: [{ NOT: live() }, ...(resets ? [{ userId: resets.id }] : [])] } });
   if ((await db.link.count()) >= MAX_LINKS)
     throw new Refusal('invalid', `There can be at most ${MAX_LINKS} open links.`);
@@ -45,7 +49,7 @@ export async function createLink(db: Transaction, order: LinkOrder, created_by: 
   const data = {
     hash: hashOf(token),
     userId: resets?.id,
-    fields: JSON.stringify({ note: order.note, username, role, groups, created_by }),
+    fields: JSON.stringify({ note: order.note, username, role, groups, created_by: maker.username, makerId }),
     expiresAt: new Date(Date.now() + toMilliseconds(order.expires_in)),
   };
   return { link: toLink(await db.link.create({ data })), token };

@@ -40,6 +40,12 @@ export async function createUser(db: Transaction, input: Changes, fileKey?: stri
   return toUser(await db.user.create({ data: { ...(await toColumns(db, input)), fileKey } }));
 }
 
+/** Else a former admin could come back through a link that they had kept. */
+async function revokeLinksBy(db: Transaction, id: number): Promise<void> {
+  const made = (await db.link.findMany()).filter(({ fields }) => (JSON.parse(fields) as Changes).makerId === id);
+  await db.link.deleteMany({ where: { id: { in: made.map((link) => link.id) } } });
+}
+
 /** An absent field stays as it is, and `null` clears one. */
 export const updateUser = (db: Transaction, id: number, changes: Changes) => changeUser(db, id, () => changes);
 
@@ -56,10 +62,12 @@ export async function changeUser(db: Transaction, id: number, changesFor: (user:
     );
   // A reset link is for the password that was lost.
   if (user.password_hash !== before.password_hash) await db.link.deleteMany({ where: { userId: id } });
+  if (before.role === 'admin' && user.role !== 'admin') await revokeLinksBy(db, id);
   return user;
 }
 
 /** The user's session rows go too. */
 export async function deleteUser(db: Transaction, id: number): Promise<void> {
   await db.user.delete({ where: { id: (await existing(db, id)).id } });
+  await revokeLinksBy(db, id);
 }
