@@ -107,6 +107,8 @@ const routeFor =
   <const Its extends Entry>(entry: Its, handle: Handler<Its, Known>) => {
     async function run(request: Request, params: Record<string, string>, services: Services): Promise<Response> {
       const caller = callerOf(request.headers);
+      // On a trusted network such a caller passes as a guest, and must not act on the session's account.
+      if (caller.needsSecondStep && access === 'user') caller.sessionId = undefined;
       checkAccess(request, caller, access === 'session' && caller.sessionId ? undefined : rules, services);
       const call = { ...services, ...caller, request, params, ...(await read(request, entry)) };
       if (entry.freshProof === true) requireFreshProof(call);

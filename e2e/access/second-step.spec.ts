@@ -157,3 +157,19 @@ test('strangers’ guesses leave the owner their way in', async ({ startMullion 
     429, 200, 200,
   ]);
 });
+
+test('on a trusted network, a session without its step is a guest and no more', async ({ startMullion }) => {
+  const mullion = await startMullion({
+    auth: { method: 'builtin', users, require_second_step: 'everyone', trusted_networks: ['127.0.0.1'] },
+  });
+  const ada = await clientOf(mullion).signIn('ada');
+  expect(await ada.call('GET', '/api/identity')).toMatchObject({ via: 'network' });
+  expect([
+    await ada.statusOf('GET', '/api/account/passkeys'),
+    await ada.statusOf('GET', '/api/account/app-passwords'),
+    await ada.statusOf('PATCH', '/api/account', { email: 'other@example.com' }),
+    await ada.statusOf('POST', '/api/account/password', { password: 'another password' }),
+  ]).toEqual([400, 400, 400, 400]);
+  await ada.addTotp();
+  expect(await ada.call('GET', '/api/identity')).toMatchObject({ via: 'session' });
+});
