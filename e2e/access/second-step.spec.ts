@@ -173,3 +173,15 @@ test('on a trusted network, a session without its step is a guest and no more', 
   await ada.addTotp();
   expect(await ada.call('GET', '/api/identity')).toMatchObject({ via: 'session' });
 });
+
+test('a step that was reset stays void once its owner has set up another', async ({ startMullion }) => {
+  const mullion = await startMullion({ auth: { method: 'builtin', users, require_second_step: 'everyone' } });
+  const [ada, lostPhone] = [await clientOf(mullion).signIn('ada'), await clientOf(mullion).signIn('ben')];
+  await Promise.all([ada.addTotp(), lostPhone.addTotp()]);
+  await ada.call('PATCH', '/api/users/ben', { totp: false });
+  const ben = await clientOf(mullion).signIn('ben');
+  await ben.addTotp();
+  expect([await ben.statusOf('GET', '/api/identity'), await lostPhone.statusOf('GET', '/api/identity')]).toEqual([
+    200, 401,
+  ]);
+});

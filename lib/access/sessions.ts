@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { oneAtATime } from '../basics/one-at-a-time';
 import { expandEnv, offersOidc, offersPassword, toMilliseconds, type User } from '../config';
-import { kindOf } from '../config/entities/user';
+import { hasSecondStep, kindOf } from '../config/entities/user';
 import type { Logger } from '../log';
 import type { Session } from '../store/records/sessions';
 import type { Store } from '../store/store';
@@ -108,7 +108,18 @@ export async function openSessions(store: Store, log: Logger) {
     await write(sessions);
   }
 
+  /** Else a session on a lost phone would count again once its owner has set up a new step. */
+  function forgetResetSteps(): void {
+    const reset = [...live.values()].filter(({ isTwoStep, via, userId }) => {
+      const user = store.snapshot.users.get(userId);
+      return isTwoStep && via !== 'oidc' && user && !hasSecondStep(user);
+    });
+    for (const session of reset) session.isTwoStep = false;
+    if (reset.length > 0) void write(reset);
+  }
+
   function followSettings(): void {
+    forgetResetSteps();
     // A longer `session_max_age` must not revive what has expired under the shorter one.
     if (maxAge > 0) void endAll(hasExpired);
     const { session_max_age, session_max_life } = store.snapshot.settings.auth;
