@@ -96,3 +96,14 @@ test('a link ends with its maker’s rights', async ({ startMullion }) => {
     await Promise.all(tokens.map((token) => clientOf(mullion).statusOf('POST', '/api/auth/link', { token }))),
   ).toEqual([403, 403, 200]);
 });
+
+test('opening a dead link, which any site can make a browser do, bans nobody', async ({ startMullion }) => {
+  const mullion = await startMullion({
+    auth: { method: 'builtin', users: [account('ada', 'admin')], trusted_proxies: ['127.0.0.1'], bans: { after: 1 } },
+  });
+  const ada = await clientOf(mullion, { 'x-forwarded-for': '203.0.113.9' }).signIn('ada');
+  expect(await ada.statusOf('POST', '/api/auth/link', { token: 'made up' })).toBe(403);
+  expect(await ada.statusOf('GET', '/api/identity')).toBe(200);
+  await ada.send('PUT', '/api/auth/link', { token: 'made up', username: 'x', password: PASSWORD });
+  expect(await ada.statusOf('GET', '/api/identity')).toBe(403);
+});

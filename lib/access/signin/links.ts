@@ -83,8 +83,10 @@ export function createLinks(context: Context) {
       return { ...link, url, qr: qrCodeFor(url) };
     },
 
-    async read(visitor: Visitor, token: string) {
-      const link = await open(visitor, token);
+    /** Not counted towards a ban, since any site can send a browser to the page that asks this. */
+    async read(token: string) {
+      requireOwnAccounts(context);
+      const link = await store.findLink(token);
       return { kind: link.kind, username: link.kind === 'reset' ? nameFor(link, undefined) : link.username };
     },
 

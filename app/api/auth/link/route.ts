@@ -17,7 +17,7 @@ export const POST = publicRoute(
     body: holder,
     answer: z.object({ kind: linkSchema.shape.kind, username: anyText.optional() }),
   },
-  async (call) => (await call.signIn()).links.read(visitorOf(call), call.input.token),
+  async (call) => (await call.signIn()).links.read(call.input.token),
 );
 
 export const PUT = publicRoute(
