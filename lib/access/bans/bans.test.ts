@@ -142,3 +142,9 @@ test('a decision of CrowdSec’s ends on time while the engine is down', async (
   vi.advanceTimersByTime(3_600_000);
   expect((await arrive(GUESSER)).isRefused).toBe(false);
 });
+
+test.each(['passkey', 'code'])('guesses through a shared proxy do not hold back the owner’s %s', async (secret) => {
+  const { guess } = await openBans();
+  expect((await times(4, () => guess(GUESSER, { via: 'proxy' }))).at(-1)).toBe('too_many');
+  expect(await guess(GUESSER, { via: 'proxy' }, { secret, account: 'ada' })).toBe('forbidden');
+});

@@ -87,8 +87,9 @@ export class Bans {
   guessBy({ address, relay, secret, device }: Guesser): Guess {
     const suspects = (relay === 'vague' && this.namedBeside.get(address)) || [address];
     const guess = this.guess(address, suspects, secret, scopeFor(relay));
-    // A browser that has signed in before is the likeliest bystander.
-    return device && scopeFor(relay) === 'relayed' ? { ...guess, isBanned: false } : guess;
+    // The likeliest bystanders. No passkey can be guessed, and a code takes the password and has its own limit.
+    const isSpared = device !== undefined || secret === 'passkey' || secret === 'code';
+    return isSpared && scopeFor(relay) === 'relayed' ? { ...guess, isBanned: false } : guess;
   }
 
   /** Whether the request's API key may be used. */
