@@ -246,3 +246,10 @@ test('an import opens no folder, path or certificate, and takes no name that is 
   expect(store.snapshot.sites).toEqual(before.sites);
   expect(store.snapshot.settings.server).toMatchObject({ ...server, revoked_certificates: ['AB', 'CD'] });
 });
+
+test('an import gives nothing to someone who chose their name by invitation', async () => {
+  const { store, take } = await instance();
+  const { id } = await store.createUser({ username: 'ben', name_unconfirmed: true });
+  const { left } = await take({ auth: { users: [{ username: 'ben', groups: ['family'] }] } });
+  expect([left, store.snapshot.users.get(id).groups]).toEqual([['user "ben"'], []]);
+});

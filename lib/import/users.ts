@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { fileUserSchema, MAX_USERS, userKey, type User } from '../config/entities/user';
+import { fileUserSchema, MAX_USERS, userKey, whyNotFromFile, type User } from '../config/entities/user';
 import type { Draft } from './draft';
 import { planEntries } from './entries';
 
@@ -27,7 +27,7 @@ export function planUsers(draft: Draft): Map<number, User> {
       return { username, role, email, display_name, groups, password_hash, system };
     }),
     max: MAX_USERS,
-    veto: ({ username }) => (here.get(userKey(username))?.oidc ? 'an OIDC account has that name' : undefined),
+    veto: ({ username }) => whyNotFromFile(here.get(userKey(username))),
     adjust({ entry, stored, values, keep }) {
       if (!stored) return noteOn(entry);
       delete values.username;

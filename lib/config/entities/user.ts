@@ -97,6 +97,12 @@ export const hasOnlyPasskeys = (user: User): boolean =>
 
 export const hasSecondStep = ({ totp_secret, passkeys }: User): boolean => Boolean(totp_secret ?? passkeys?.length);
 
+/** Whoever chose their own name need not be the one whom a file means by it. */
+export function whyNotFromFile(user: User | undefined): string | undefined {
+  if (user?.oidc) return 'an OIDC account has that name';
+  return user?.name_unconfirmed ? 'someone chose that name by invitation, and no admin has confirmed it' : undefined;
+}
+
 export function findUser(users: ReadonlyMap<number, User>, name: string): User | undefined {
   const key = userKey(name);
   return [...users.values()].find((user) => userKey(user.username) === key);

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { whyNotFromFile } from '../../config/entities/user';
 import type { Changes } from '../../config/validate';
 import { changesFor, noteChanges, type Run } from './run';
 import { createUser, deleteUser, toUser, updateUser } from '../entities/users';
@@ -31,8 +32,9 @@ export async function applyUsers(run: Run): Promise<void> {
       continue;
     }
     const before = toUser(row);
-    if (before.oidc) {
-      notes.push(`left out the user "${before.username}", since an OIDC account has that name`);
+    const why = whyNotFromFile(before);
+    if (why) {
+      notes.push(`left out the user "${before.username}", since ${why}`);
       continue;
     }
     const password_hash = newHash ?? before.password_hash ?? fields.password_hash;

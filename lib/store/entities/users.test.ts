@@ -31,6 +31,14 @@ describe('users in a config file', () => {
     expect([stored(store).password_hash, notes]).toEqual([hash('b'), ['changed password_hash of the user "ada"']]);
   });
 
+  test('give nothing to someone who chose their name by invitation', async () => {
+    const { store, apply } = await openTestStore();
+    await store.createUser({ username: 'ada', password_hash: hash('x'), name_unconfirmed: true });
+    const { notes } = await apply(file({ username: 'ada', role: 'admin', system: true }));
+    expect(stored(store).role).toBe('user');
+    expect(notes).toContainEqual(expect.stringContaining('left out the user "ada"'));
+  });
+
   test('are never merged with an OIDC account', async () => {
     const { store, apply } = await openTestStore();
     await store.createUser({ username: 'ada', oidc: { issuer: 'https://id.test', subject: '1' } });
