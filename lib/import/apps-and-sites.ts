@@ -70,11 +70,18 @@ function keepRules({ stored, values, keep }: Candidate<Changes>): void {
 const closesSomething = (entry: SubPath) =>
   asksForSignIn(entry) || Boolean(entry.allowed_ips?.length) || (entry.respond ?? 0) >= 400;
 
+const PATH_RULES: ((entry: SubPath) => boolean)[] = [
+  closesSomething,
+  ({ require_second_step = false }) => require_second_step,
+  ({ min_role = 'user' }) => min_role !== 'user',
+  ({ allowed_groups = [] }) => allowed_groups.length > 0,
+];
+
 /** A list of paths is replaced whole, and so would be its rules. */
 function keepPathRules({ entry, stored, values, keep }: Candidate<Site>): void {
-  const isLost = (old: SubPath) => !entry.paths.some((given) => given.path === old.path && closesSomething(given));
-  if (values.paths && stored?.paths.filter(closesSomething).some(isLost))
-    keep('paths', 'an import takes no access rule away');
+  const isLost = (old: SubPath) =>
+    PATH_RULES.some((has) => has(old) && !entry.paths.some((given) => given.path === old.path && has(given)));
+  if (values.paths && stored?.paths.some(isLost)) keep('paths', 'an import takes no access rule away');
 }
 
 /** Disables an entry that would be more open than it was, unless it already runs here at the same address. */

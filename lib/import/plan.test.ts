@@ -253,3 +253,13 @@ test('an import gives nothing to someone who chose their name by invitation', as
   const { left } = await take({ auth: { users: [{ username: 'ben', groups: ['family'] }] } });
   expect([left, store.snapshot.users.get(id).groups]).toEqual([['user "ben"'], []]);
 });
+
+test.each([{ require_second_step: true }, { min_role: 'admin' }, { allowed_groups: ['family'] }])(
+  'an import does not trade a path’s %j for a plain sign-in',
+  async (rule) => {
+    const sites = (fields) => [{ domain: 'a.test', backend_url: url, paths: [{ path: '/admin', ...fields }] }];
+    const { store, take } = await instance({ ...SIGN_IN, server: { gateway_sites: sites(rule) } });
+    await take({ server: { gateway_sites: sites({ require_auth: true }) } });
+    expect(store.snapshot.sites[0].paths).toMatchObject([rule]);
+  },
+);
