@@ -1,8 +1,9 @@
 // For clients that cannot follow a sign-in page. https://www.rfc-editor.org/rfc/rfc7617
 import { createHash, randomBytes } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import { findUser, offersOidc, offersPassword, type User } from '../config';
+import { findUser, offersOidc, offersPassword, type AuthSettings, type User } from '../config';
 import type { AppPassword } from '../config/entities/credentials';
+import { kindOf } from '../config/entities/user';
 import type { Exchange } from '../http/exchange';
 import type { Snapshot } from '../store/snapshot';
 
@@ -40,6 +41,11 @@ export function findAppPassword(
   return found && user && { userId: user.id, id: found.id };
 }
 
+function isOffered(user: User, auth: AuthSettings): boolean {
+  if (user.oidc) return offersOidc(auth);
+  return offersPassword(auth) && (kindOf(user) !== 'system' || auth.password_command.length > 0);
+}
+
 /** While it has not been revoked, and its owner's way of signing in is offered. */
 export function holderOf(
   { users, settings: { auth } }: Snapshot,
@@ -47,5 +53,5 @@ export function holderOf(
 ): [User, AppPassword] | [] {
   const user = users.get(userId);
   const appPassword = user?.app_passwords?.find((each) => each.id === id);
-  return user && appPassword && (user.oidc ? offersOidc : offersPassword)(auth) ? [user, appPassword] : [];
+  return user && appPassword && isOffered(user, auth) ? [user, appPassword] : [];
 }
