@@ -47,9 +47,10 @@ async function withBetterHash({ store }: Context, user: User, password: string):
   const password_hash = await hashPassword(password);
   let isChanged = false;
   const saved = await store
-    .changeUser(user.id, (current) =>
-      (isChanged = current.password_hash !== user.password_hash) ? {} : { password_hash },
-    )
+    .changeUser(user.id, (current) => {
+      isChanged = current.password_hash !== user.password_hash;
+      return isChanged ? {} : { password_hash };
+    })
     .catch((error: unknown) => {
       if (!diskRefusal(error)) throw error;
       return user;
