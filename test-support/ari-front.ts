@@ -18,7 +18,7 @@ export async function startAriFront(pebble: { directory: string; trustFile: stri
     orders: [] as (string | undefined)[],
     replaced: new Set<string>(),
   };
-  const server = createServer({ cert, key: readFileSync(pebble.keyFile) }, async (request, response) => {
+  async function serve(request, response) {
     const { url = '', method, headers } = request;
     const body = await buffer(request);
     const send = (status: number, reply: object, more = {}) =>
@@ -44,7 +44,11 @@ export async function startAriFront(pebble: { directory: string; trustFile: stri
       return send(200, { ...((await json(answer)) as object), renewalInfo: `https://${headers.host}/renewal-info` });
     }
     answer.pipe(response.writeHead(answer.statusCode, answer.headers));
-  });
+  }
+  // A request may be under way when Pebble is stopped.
+  const server = createServer({ cert, key: readFileSync(pebble.keyFile) }, (request, response) =>
+    serve(request, response).catch(() => response.destroy()),
+  );
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => server.close().closeAllConnections());
   ca.directory = `https://127.0.0.1:${(server.address() as AddressInfo).port}/dir`;
