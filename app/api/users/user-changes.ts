@@ -33,5 +33,6 @@ export async function userChanges({ body, hashPassword }: Pick<Call, 'body' | 'h
   if (password === undefined && !user) throw refuseField('invalid', 'password', 'is required');
   if (password === undefined) return changes;
   if (user?.oidc) throw refuseField('invalid', 'password', 'cannot be set for an account that signs in through OIDC');
-  return { ...changes, system: null, password_hash: await hashPassword(password) };
+  // Whoever had taken the account over may have made some.
+  return { ...changes, system: null, app_passwords: null, password_hash: await hashPassword(password) };
 }

@@ -64,7 +64,7 @@ export function createLinks(context: Context) {
     // As both steps in one, a passkey would get round the second step of an account that has one.
     if (!passkey || link.kind === 'reset') {
       if (!password) throw refuseField('invalid', 'password', REQUIRED);
-      return { password_hash: await hashPassword(password) };
+      return { password_hash: await hashPassword(password), app_passwords: null };
     }
     const made = await ceremonies.take(`link ${link.id}`, origin, passkey, passkey_name ?? 'Passkey');
     refuseKnownPasskey(context, made);

@@ -61,12 +61,15 @@ test.each([
 describe('resetting a password', () => {
   const request = { username: 'ADA', password_hash: hash('n') };
 
-  test('reaches an open store, and clears the second factor', async () => {
+  test('reaches an open store, and clears the second factor and the app passwords', async () => {
     const { store, folder } = await openTestStore();
-    await store.createUser(ada({ totp_secret: 'SECRET', recovery_codes: ['code'] }));
+    const made = { id: crypto.randomUUID(), name: 'Phone', hash: 'h', sites: [], is_two_step: false };
+    const app_passwords = [{ ...made, created_at: new Date().toISOString() }];
+    await store.createUser(ada({ totp_secret: 'SECRET', recovery_codes: ['code'], app_passwords }));
     await resetPassword(folder, request);
     await expect.poll(() => stored(store).password_hash, { timeout: 10_000 }).toBe(hash('n'));
     expect([stored(store).totp_secret, stored(store).recovery_codes]).toEqual([undefined, []]);
+    expect(stored(store).app_passwords).toBeUndefined();
   });
 
   test('can add an admin and turn passwords on beside OIDC', async () => {

@@ -37,6 +37,7 @@ async function setPassword(db: Transaction, { username, password_hash, admin }: 
     totp_secret: null,
     recovery_codes: null,
     passkeys: null,
+    app_passwords: null,
     ...(admin && { role: 'admin' }),
   };
   if (user?.oidc) {
