@@ -6,11 +6,11 @@ export function ownUrl(path: string): string {
   return (process.env.DASHBOARD_BASE_PATH ?? '') + path;
 }
 
-export function deepLink(slug: string): string {
-  return ownUrl(`/#${slug}`);
+export function deepLink(link: string): string {
+  return ownUrl(`/#${link}`);
 }
 
-export function appUrl(app: Launchable): string {
-  const url = launchUrl(app);
+export function appUrl(app: Launchable, page?: string): string {
+  const url = launchUrl(app, page);
   return url.startsWith('/') ? ownUrl(url) : url;
 }

@@ -13,6 +13,23 @@ export interface MenuItem {
   onSelect: () => void;
 }
 
+export const MENU_PANEL = 'animate-fade rounded-card bg-raised shadow-float z-50 min-w-40 border p-1 outline-none';
+
+export function MenuRow({ item, onSelect }: { item: MenuItem; onSelect: () => void }) {
+  return (
+    <DropdownMenu.Item
+      onSelect={onSelect}
+      className={clsx(
+        'rounded-control data-highlighted:bg-hover flex h-8 cursor-pointer items-center gap-2.5 px-2.5 outline-none pointer-coarse:h-10',
+        item.danger && 'text-danger',
+      )}
+    >
+      <item.icon />
+      {item.label}
+    </DropdownMenu.Item>
+  );
+}
+
 export function Menu({ label, items }: { label: string; items: MenuItem[] }) {
   const trigger = useRef<HTMLButtonElement>(null);
   const chosen = useRef<MenuItem>(null);
@@ -36,24 +53,9 @@ export function Menu({ label, items }: { label: string; items: MenuItem[] }) {
         <Ellipsis />
       </DropdownMenu.Trigger>
       <DropdownMenu.Portal>
-        <DropdownMenu.Content
-          align="end"
-          sideOffset={4}
-          onCloseAutoFocus={act}
-          className="animate-fade rounded-card bg-raised shadow-float z-50 min-w-40 border p-1 outline-none"
-        >
+        <DropdownMenu.Content align="end" sideOffset={4} onCloseAutoFocus={act} className={MENU_PANEL}>
           {items.map((item) => (
-            <DropdownMenu.Item
-              key={item.label}
-              onSelect={() => (chosen.current = item)}
-              className={clsx(
-                'rounded-control data-highlighted:bg-hover flex h-8 cursor-pointer items-center gap-2.5 px-2.5 outline-none pointer-coarse:h-10',
-                item.danger && 'text-danger',
-              )}
-            >
-              <item.icon />
-              {item.label}
-            </DropdownMenu.Item>
+            <MenuRow key={item.label} item={item} onSelect={() => (chosen.current = item)} />
           ))}
         </DropdownMenu.Content>
       </DropdownMenu.Portal>

@@ -7,6 +7,7 @@ import { ProofPrompt } from '@/app/_account/proof-prompt';
 import { useSettings } from '@/app/_client/queries';
 import { IconButton } from '@/app/_ui/icon-button';
 import { FirstRun } from '@/app/_wizard/first-run';
+import { AppDialogs } from './app-dialogs';
 import { Dock } from './dock';
 import { Overview } from './overview';
 import { Panes } from './panes';
@@ -62,6 +63,7 @@ export function Workspace({ children }: { children: ReactNode }) {
           </div>
         )}
       </main>
+      <AppDialogs />
       <ProofPrompt />
     </div>
   );

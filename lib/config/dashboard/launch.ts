@@ -17,10 +17,12 @@ export const hasOwnOrigin = (app: App, server: { isolate_apps: boolean }): boole
 
 /**
  * Where a browser opens an app. Only the server can complete an address that holds a secret or a `${VAR}`, or tell
- * whether the visitor is away from home.
+ * whether the visitor is away from home. `page` has been through `cleanPage`.
  */
-export function launchUrl({ slug, url, proxy, external_url, open_mode }: Launchable): string {
+export function launchUrl({ slug, url, proxy, external_url, open_mode }: Launchable, page?: string): string {
   if (open_mode === 'http_action') return `/#${slug}`;
-  if (proxy) return `/proxy/${slug}/`;
-  return external_url || url.includes(SECRET_MASK) || variablesIn(url).length > 0 ? `/api/apps/${slug}/open` : url;
+  if (proxy) return `/proxy/${slug}${page ?? '/'}`;
+  if (external_url || url.includes(SECRET_MASK) || variablesIn(url).length > 0)
+    return `/api/apps/${slug}/open${page ? `?page=${encodeURIComponent(page)}` : ''}`;
+  return page ? new URL(page, url).href : url;
 }
