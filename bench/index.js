@@ -10,9 +10,10 @@ import { parsing } from './sections/parsing.js';
 import { requests } from './sections/requests.js';
 import { signin } from './sections/signin.js';
 import { start } from './sections/start.js';
+import { widgets } from './sections/widgets.js';
 
 /** Each takes the backend's origin, and gives rows for the report. */
-const SECTIONS = { requests, signin, bans, apps, parsing, start, memory, isolation, dashboard };
+const SECTIONS = { requests, signin, bans, apps, parsing, start, memory, isolation, widgets, dashboard };
 
 const args = process.argv.slice(2);
 const writes = args.join() === '--write';

@@ -15,15 +15,18 @@ import { OpeningSection } from './opening-section';
 import { OriginNotice } from './origin-notice';
 import { ProxySection } from './proxy-section';
 import { changesOf, valuesOf, type AppValues } from './values';
+import { WidgetSection } from './widget/widget-section';
 
 interface AppDialogProps {
   /** The app to edit. Without one, the dialog adds an app. */
   app?: App;
+  /** Unfolds the widget's section. */
+  opensWidget?: boolean;
   onSaved: (app: App) => void;
   onClose: () => void;
 }
 
-export function AppDialog({ app, onSaved, onClose }: AppDialogProps) {
+export function AppDialog({ app, opensWidget, onSaved, onClose }: AppDialogProps) {
   const save = useSave();
   const latest = useApps().find(({ slug }) => slug === app?.slug) ?? app;
 
@@ -42,6 +45,7 @@ export function AppDialog({ app, onSaved, onClose }: AppDialogProps) {
     >
       <BasicFields isNew={!app} />
       <div className="mt-1 grid grid-cols-1 gap-2">
+        <WidgetSection slug={app?.slug} startsOpen={opensWidget} />
         <IconSection />
         <DisplaySection />
         <FrameSection />

@@ -6,7 +6,13 @@ import { useAppValue } from './use-app-value';
 export function DisplaySection() {
   const enabled = useAppValue('enabled');
   return (
-    <Disclosure title="Display" summary={enabled ? 'Colour, slug and visibility' : 'Disabled'}>
+    <Disclosure title="Display" summary={enabled ? 'Description, colour and slug' : 'Disabled'}>
+      <TextField
+        name="description"
+        label="Description"
+        placeholder="Series"
+        hint="Shown under its name on the overview."
+      />
       <ColorField name="color" label="Colour" />
       <TextField
         name="slug"

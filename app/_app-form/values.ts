@@ -1,12 +1,14 @@
 import type { Changes } from '@/app/_client/api';
-import { ApiError } from '@/app/_client/request';
 import type { Pair } from '@/app/_ui/form/row-fields';
 import type { App } from '@/lib/config';
+import { headersOf } from './headers';
+import { widgetOf, widgetValuesOf } from './widget/values';
 
 /** An app as the form holds it; with no app, the defaults for a new one. */
 export function valuesOf(app?: App) {
   return {
     name: app?.name ?? '',
+    description: app?.description ?? '',
     url: app?.url ?? '',
     group: app?.group ?? '',
     slug: app?.slug ?? '',
@@ -37,6 +39,7 @@ export function valuesOf(app?: App) {
     health_check: app?.health_check ?? true,
     health_url: app?.health_url ?? '',
     health_codes: app?.health_codes.join(', ') ?? '',
+    widget: widgetValuesOf(app?.widget),
     min_role: app?.min_role ?? 'user',
     allowed_groups: app?.allowed_groups ?? [],
     access: app?.access ?? { roles: [], users: [] },
@@ -47,17 +50,11 @@ export function valuesOf(app?: App) {
 
 export type AppValues = ReturnType<typeof valuesOf>;
 
-/** A repeated name is the one mistake that the server cannot see, since JSON keeps only the last. */
-export function headersOf(field: string, rows: Pair[]): Record<string, string> {
-  const pairs = rows.filter(([name, value]) => name || value).map(([name, value]): Pair => [name.trim(), value]);
-  const repeated = pairs.find(([name], index) => pairs.findIndex(([other]) => other === name) < index);
-  if (repeated) throw new ApiError('A header is given twice.', { [`${field}.${repeated[0]}`]: 'is given twice' });
-  return Object.fromEntries(pairs);
-}
-
 export function changesOf(values: AppValues): Changes<App> {
   return {
     ...values,
+    description: values.description || null,
+    widget: widgetOf(values.widget),
     group: values.group || null,
     slug: values.slug || null,
     color: values.color || null,

@@ -17,6 +17,15 @@ export function onLiveEvent<Type extends LiveEvent['type']>(
   return () => announcer.removeEventListener(type, hear);
 }
 
+const WANTED = 'widgets-wanted';
+let wantsWidgets = false;
+
+/** The server reads widgets only while some dashboard wants them. */
+export function wantWidgets(isWanted: boolean): void {
+  wantsWidgets = isWanted;
+  announcer.dispatchEvent(new Event(WANTED));
+}
+
 /** Keeps the cache fresh for as long as the dashboard is open. Returns the function that stops it. */
 export function followLiveEvents(client: QueryClient, seededAt: number): () => void {
   let socket: WebSocket;
@@ -24,11 +33,16 @@ export function followLiveEvents(client: QueryClient, seededAt: number): () => v
   let failures = 0;
   const refresh = coalesce(() => client.invalidateQueries());
 
+  function tellOfWidgets(): void {
+    if (socket.readyState === WebSocket.OPEN) socket.send(wantsWidgets ? 'widgets=on' : 'widgets=off');
+  }
+
   function connect(): void {
-    socket = new WebSocket(location.origin.replace('http', 'ws') + ownUrl('/api/events'));
+    socket = new WebSocket(location.origin.replace('http', 'ws') + ownUrl('/api/events?widgets=off'));
     socket.onopen = () => {
       if (failures > 0) refresh();
       failures = 0;
+      if (wantsWidgets) tellOfWidgets();
     };
     socket.onmessage = ({ data }: MessageEvent<string>) => {
       const event = JSON.parse(data) as LiveEvent;
@@ -53,10 +67,12 @@ export function followLiveEvents(client: QueryClient, seededAt: number): () => v
 
   connect();
   addEventListener('message', onMessage);
+  announcer.addEventListener(WANTED, tellOfWidgets);
   return () => {
     clearTimeout(retry);
     socket.onclose = null;
     socket.close();
     removeEventListener('message', onMessage);
+    announcer.removeEventListener(WANTED, tellOfWidgets);
   };
 }

@@ -8,7 +8,7 @@ const DiagnosisDialog = dynamic(() =>
 );
 
 interface Asked {
-  kind: 'edit' | 'diagnose';
+  kind: 'edit' | 'widget' | 'diagnose';
   slug: string;
   afterwards?: () => void;
 }
@@ -30,8 +30,8 @@ export function AppDialogs() {
   };
   return (
     <Suspense>
-      {asked.kind === 'edit' ? (
-        <AppDialog app={app} onSaved={() => undefined} onClose={close} />
+      {asked.kind !== 'diagnose' ? (
+        <AppDialog app={app} opensWidget={asked.kind === 'widget'} onSaved={() => undefined} onClose={close} />
       ) : (
         <DiagnosisDialog app={app} onClose={close} />
       )}

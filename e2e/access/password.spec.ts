@@ -26,7 +26,10 @@ test('a password leads to the linked app, under any host name', async ({ page, n
 
   await submitPassword(page, 'MEMBER');
   await expectNotesToGreet(page, 'member (user)');
-  expect(await page.context().cookies()).toMatchObject([{ name: 'mullion.session', httpOnly: true, sameSite: 'Lax' }]);
+  expect(await page.context().cookies()).toMatchObject([
+    { name: 'mullion.session', httpOnly: true, sameSite: 'Lax' },
+    { name: 'mullion.device', httpOnly: true },
+  ]);
 
   const admin = await sessionOf(origin, 'admin');
   const events = async () => JSON.stringify((await api('GET', '/api/audit', undefined, admin)).body);
@@ -71,14 +74,14 @@ test('limits hold per account and address, alike for any name', async ({ startMu
   const from = (host: number) => ({ 'x-forwarded-for': `192.0.2.${host}` });
   const admin = await sessionOf(mullion.origin, 'admin');
 
-  async function guessAt(name: string) {
+  async function guessAt(name: string, host: number) {
     const answers = [];
-    for (let host = 1; host <= 11; host++) answers.push(await attempt(mullion, name, 'wrong', undefined, from(host)));
+    for (let guess = 0; guess < 11; guess++) answers.push(await attempt(mullion, name, 'wrong', undefined, from(host)));
     return answers.map(({ status, body }) => `${status} ${body.error}`);
   }
-  const answers = await guessAt('admin');
+  const answers = await guessAt('admin', 1);
   expect(answers.slice(9)).toEqual([expect.stringMatching(/^403/), expect.stringMatching(/^429 .* 15 minutes/)]);
-  expect(await guessAt('nobody')).toEqual(answers);
+  expect(await guessAt('nobody', 2)).toEqual(answers);
 
   const crowd = await Promise.all(
     Array.from({ length: 25 }, (_, n) => attempt(mullion, `n${n}`, 'x', undefined, from(99))),

@@ -25,6 +25,7 @@ export const ROUTE_RULES: Record<string, Record<string, Level>> = {
   '/api/apps/[slug]/open': { GET: 'user' },
   '/api/apps/[slug]/port': { POST: 'admin' },
   '/api/apps/[slug]/widget': { GET: 'user', POST: 'admin' },
+  '/api/machine': { GET: 'admin' },
   '/api/widgets/test': { POST: 'admin' },
   '/api/account/preferences': { GET: 'user', PATCH: 'user' },
   '/api/isolation': { GET: 'user' },

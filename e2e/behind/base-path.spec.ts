@@ -48,6 +48,7 @@ test.describe('under a base path', () => {
     expect((await events).isClosed()).toBe(false);
     expect(Object.fromEntries((await context.cookies()).map(({ name, path }) => [name, path]))).toEqual({
       'mullion.session': `${BASE}/`,
+      'mullion.device': `${BASE}/`,
       room: `${BASE}/proxy/chat`,
     });
 

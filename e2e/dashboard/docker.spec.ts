@@ -10,11 +10,16 @@ const SONARR = {
   NetworkSettings: { Networks: { web: { IPAddress: '127.0.0.1' } } },
 };
 
-test('a container is imported and restarted from its page', async ({ page, startMullion, startBackend }) => {
+test('a container is imported and controlled from its page and its tile', async ({
+  page,
+  startMullion,
+  startBackend,
+}) => {
   const posts: unknown[] = [];
   const daemon = await startBackend(({ method, url }, response) => {
     if (method === 'POST') posts.push(url?.split('?')[0]);
-    if (url?.startsWith('/containers/json')) response.end(JSON.stringify([SONARR]));
+    const State = posts.includes('/containers/abc/stop') ? 'exited' : 'running';
+    if (url?.startsWith('/containers/json')) response.end(JSON.stringify([{ ...SONARR, State }]));
     else response.writeHead(method === 'POST' ? 204 : 403).end();
   });
   const docker = { enabled: true, lifecycle_enabled: true, endpoint: `tcp://127.0.0.1:${daemon.port}` };
@@ -24,4 +29,11 @@ test('a container is imported and restarted from its page', async ({ page, start
   await audit(page, 'docker', page.getByText('Imported as Sonarr'));
   await button(page, 'Restart tv').click();
   await expect.poll(() => posts).toEqual(['/containers/abc/restart']);
+
+  await page.goto(origin);
+  const tile = page.getByRole('main').getByRole('listitem').filter({ hasText: 'Sonarr' });
+  await expect(tile.getByRole('img', { name: 'Container running' })).toBeVisible();
+  await tile.getByRole('button', { name: /for Sonarr/ }).click();
+  await page.getByRole('menuitem', { name: 'Stop container' }).click();
+  await expect(tile).toContainText('stopped');
 });

@@ -82,6 +82,14 @@ async function useApps(call, { origin: url }) {
   await call('move', { body: { app: slug } });
   await call('getApp', { slug });
   await call('openApp', { slug });
+  const widget = { type: 'json', path: '/.well-known/x', fields: [{ label: 'Issuer', value: 'issuer', page: '/a' }] };
+  expect((await call('testWidget', { body: { slug, widget } })).sample).toMatchObject({ issuer: url });
+  await call('updateApp', { slug, body: { widget } });
+  expect((await call('getWidget', { slug })).fields).toMatchObject([{ value: url }]);
+  await call('retryWidget', { slug });
+  await call('getMachine');
+  await call('updatePreferences', { body: { pins: [{ link: 'wiki/start', title: 'Start' }], theme_variant: null } });
+  expect((await call('getPreferences')).pins).toHaveLength(1);
   await call('createApp', { body: { name: 'Lights', url, open_mode: 'http_action' } });
   await call('runAction', { slug: 'lights' });
   await call('createApp', { body: { name: 'Moved', url: `${url}/moved` } });

@@ -101,8 +101,8 @@ export class Discovery {
 
   private describe(container: Container) {
     const { id, name, image, state } = container;
-    const app = trackedApps(this.base.store).find(belongsTo(container))?.name;
-    const row = { id, name, image, state, app, problem: this.problems.get(id), suggestion: undefined };
+    const { name: app, slug } = trackedApps(this.base.store).find(belongsTo(container)) ?? {};
+    const row = { id, name, image, state, app, slug, problem: this.problems.get(id), suggestion: undefined };
     if (app) return row;
     try {
       const { name, url, site } = suggest(container, this.settings);

@@ -92,6 +92,7 @@ export async function createServices(base: Ground): Promise<Services> {
     discovery: lazily(async () => new (await import('../discovery')).Discovery(base)),
     importing: () => import('../import'),
     widgets: lazily(async () => new (await import('../widgets')).Widgets(store, events.viewers)),
+    machine: lazily(async () => new (await import('../metrics/machine')).Machine(dataFolder)),
     httpsGuide: lazily(async () => new (await import('../https')).HttpsGuide(services)),
   };
   bans.onBan(services.health.tellOfBan);

@@ -21,6 +21,7 @@ import type { Icons } from '../icons';
 import type * as Importing from '../import';
 import type { LogFiles } from '../log/files';
 import type { RecentLog } from '../log/recent-log';
+import type { Machine } from '../metrics/machine';
 import type { Pipeline } from '../pipeline';
 import type { Traffic } from '../pipeline/records/traffic';
 import type { Trail } from '../pipeline/records/trail';
@@ -77,6 +78,7 @@ export interface Services extends Ground {
   importing: () => Promise<typeof Importing>;
   discovery: () => Promise<Discovery>;
   widgets: () => Promise<Widgets>;
+  machine: () => Promise<Machine>;
   httpsGuide: () => Promise<HttpsGuide>;
 }
 

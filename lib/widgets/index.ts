@@ -35,8 +35,10 @@ const hasWidget = (app: App): app is WithWidget => app.enabled && app.widget !==
 const termsOf = (app: App) =>
   JSON.stringify([app.widget, app.url, app.proxy_headers, app.proxy_skip_tls_verify, app.proxy_legacy_tls]);
 
-const messageFor = ({ app, reader }: Running, isAdmin: boolean) =>
-  JSON.stringify({ type: 'widget', slug: app.slug, widget: reader.reading(isAdmin) } satisfies WidgetEvent);
+const ONE_STEP = { fields: [], error: 'Its figures show once you have given a second step.' };
+
+const messageFor = ({ slug }: App, widget: WidgetReading) =>
+  JSON.stringify({ type: 'widget', slug, widget } satisfies WidgetEvent);
 
 /** Reads each widget once for all its viewers, and only while it has one. */
 export class Widgets {
@@ -53,8 +55,10 @@ export class Widgets {
   /** Tells a new viewer what is known, and reads what has grown old. */
   greet({ identity, send }: Viewer): void {
     for (const running of this.running.values()) {
-      if (!mayEnter(identity, running.app)) continue;
-      if (running.reader.hasTried) send(messageFor(running, may(identity, ADMINS)));
+      const { app, reader } = running;
+      if (!may(identity, app)) continue;
+      if (!mayEnter(identity, app)) send(messageFor(app, { ...ONE_STEP, interval_ms: reader.intervalMs }));
+      else if (reader.hasTried) send(messageFor(app, reader.reading(may(identity, ADMINS))));
       this.schedule(running);
     }
   }
@@ -142,7 +146,7 @@ export class Widgets {
     const messages = new Map<boolean, string>();
     for (const { identity, send } of this.viewersOf(running)) {
       const isAdmin = may(identity, ADMINS);
-      if (!messages.has(isAdmin)) messages.set(isAdmin, messageFor(running, isAdmin));
+      if (!messages.has(isAdmin)) messages.set(isAdmin, messageFor(running.app, running.reader.reading(isAdmin)));
       send(messages.get(isAdmin) ?? '');
     }
   }

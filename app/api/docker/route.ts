@@ -11,6 +11,7 @@ const answer = z.object({
       image: anyText,
       state: anyText,
       app: anyText.optional().describe('The app that follows it'),
+      slug: anyText.optional().describe('That app’s slug'),
       problem: anyText.optional(),
       suggestion: z.object({ name: anyText, url: anyText, domain: anyText.optional() }).optional(),
     }),

@@ -1,6 +1,6 @@
 // A site's answer, or a path's, as the form holds it.
 import { useWatch } from 'react-hook-form';
-import { headersOf } from '@/app/_app-form/values';
+import { headersOf } from '@/app/_app-form/headers';
 import { ApiError } from '@/app/_client/request';
 import type { Pair } from '@/app/_ui/form/row-fields';
 import type { AnswerFields } from '@/lib/config/entities/site-answer';

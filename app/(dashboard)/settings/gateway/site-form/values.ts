@@ -1,5 +1,5 @@
 import { useWatch } from 'react-hook-form';
-import { headersOf } from '@/app/_app-form/values';
+import { headersOf } from '@/app/_app-form/headers';
 import type { Changes } from '@/app/_client/api';
 import type { Pair } from '@/app/_ui/form/row-fields';
 import type { Site } from '@/lib/config';
