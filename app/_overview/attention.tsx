@@ -30,7 +30,7 @@ function Row(props: { isGrave?: boolean; title: string; detail?: string; childre
     <li className="flex min-h-12 items-center gap-3 py-2 pr-2 pl-3.5">
       <Icon className={clsx(isGrave ? 'text-danger' : 'text-warning')} />
       <p className="flex min-w-0 flex-1 flex-wrap items-baseline gap-x-3 wrap-anywhere">
-        <span className="font-medium">{title}</span> <span className="text-muted text-xs">{detail}</span>
+        <span className="font-medium">{title}</span> <span className="text-muted line-clamp-2 text-xs">{detail}</span>
       </p>
       {children}
     </li>
