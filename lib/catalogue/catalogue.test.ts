@@ -22,6 +22,8 @@ test('no two entries share a name, an alias or an image', () => {
 test.each([
   [{ name: ' PI HOLE ' }, 'Pi-hole'],
   [{ title: 'Login - Sonarr' }, 'Sonarr'],
+  [{ title: '(3) Sonarr' }, 'Sonarr'],
+  [{ title: 'Queue - Sonarr [12]' }, 'Sonarr'],
   [{ title: 'Deluge WebUI 2.1.1' }, 'Deluge'],
   [{ title: 'node1 - Proxmox Virtual Environment' }, 'Proxmox VE'],
   [{ title: 'Gitea: Git with a cup of tea' }, 'Gitea'],

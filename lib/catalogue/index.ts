@@ -6,6 +6,7 @@ import { MONITORING, NETWORK, SERVERS } from './apps/infrastructure';
 import { MEDIA } from './apps/media';
 import { DEVELOPMENT, TOOLS } from './apps/tools';
 import type { CatalogueEntry } from './entry';
+import { withoutUnreadCount } from './unread-count';
 
 export type { CatalogueEntry };
 
@@ -22,7 +23,9 @@ const byName = (name: string) => BY_NAME.get(keyOf(name));
 
 /** A title may put a page, a host or a version beside the app's name: `Login - Sonarr`, `Deluge WebUI 2.1.1`. */
 function byTitle(title: string) {
-  const parts = title.split(/\s[-–—·•/]\s|[|:]/).flatMap((part) => [part, part.replace(/\sv?\d.*/, '')]);
+  const parts = withoutUnreadCount(title)
+    .split(/\s[-–—·•/]\s|[|:]/)
+    .flatMap((part) => [part, part.replace(/\sv?\d.*/, '')]);
   return parts.map(byName).find(Boolean);
 }
 

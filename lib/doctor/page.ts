@@ -1,4 +1,5 @@
 import { parse, type DefaultTreeAdapterTypes as Dom } from 'parse5';
+import { withoutUnreadCount } from '../catalogue/unread-count';
 
 /** What the doctor reads from an app's first page. */
 export interface Page {
@@ -28,9 +29,9 @@ const textOf = (element?: Dom.Element) =>
 
 const NOT_A_NAME = /^(?:log ?in|sign ?in|home|dashboard|welcome|loading\W*|index|web ?ui|\d{3}\b.*|.*\{\{.*)$/i;
 
-/** `Login - Sonarr` → `Sonarr` */
+/** `Login - Sonarr` → `Sonarr`, `(3) Inbox` → `Inbox` */
 export function nameInTitle(title: string): string | undefined {
-  const parts = title.replace(/\s+/g, ' ').split(/ [-|·–—»] |: /);
+  const parts = withoutUnreadCount(title).split(/ [-|·–—»] |: /);
   const name = parts.map((part) => part.trim()).findLast((part) => part && !NOT_A_NAME.test(part));
   return name?.slice(0, 100);
 }
