@@ -1,12 +1,13 @@
 'use client';
 
 import { useEffect, useRef } from 'react';
-import { useSettings } from '@/app/_client/queries';
+import { usePreferences, useSettings } from '@/app/_client/queries';
 import { ownUrl } from '@/app/_client/urls';
 
 /** What a browser needs to install the dashboard. The title bar takes the colour of whatever theme is showing. */
 export function Installable() {
   const { theme } = useSettings();
+  const { theme_family, theme_variant } = usePreferences();
   const meta = useRef<HTMLMetaElement>(null);
 
   useEffect(() => {
@@ -15,7 +16,7 @@ export function Installable() {
     requestAnimationFrame(follow);
     scheme.addEventListener('change', follow);
     return () => scheme.removeEventListener('change', follow);
-  }, [theme]);
+  }, [theme, theme_family, theme_variant]);
 
   return (
     <>

@@ -12,6 +12,7 @@ import { AppPasswordsSection } from './app-passwords-section';
 import { PasskeysSection } from './passkeys-section';
 import { PasswordSection } from './password-section';
 import { ProfileSection } from './profile-section';
+import { ThemeSection } from './theme-section';
 import { TwoStepSection } from './two-step-section';
 
 const WITHOUT_ACCOUNT = {
@@ -51,6 +52,7 @@ export default function AccountPage() {
     <div className="mx-auto h-fit w-full max-w-3xl p-4 sm:p-10">
       <Page title="My account" description={lineOf(username, ROLE_NAMES[role], groups.join(', '))}>
         {via === 'session' || via === 'app_password' ? <OwnAccount /> : <Notice>{WITHOUT_ACCOUNT[via]}</Notice>}
+        {via !== 'open' && via !== 'network' && <ThemeSection />}
       </Page>
       <Toaster />
     </div>

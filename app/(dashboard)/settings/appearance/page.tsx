@@ -3,6 +3,7 @@
 import { ThemePicker } from '@/app/_look/theme-picker';
 import { Card, Page, Section } from '@/app/_ui/page-parts';
 import { CustomCssForm } from './custom-css-form';
+import { CustomThemes } from './custom-themes';
 import { IconSourceForm } from './icon-source-form';
 import { UploadedIcons } from './uploaded-icons';
 
@@ -12,6 +13,7 @@ export default function AppearancePage() {
       <Card>
         <ThemePicker />
       </Card>
+      <CustomThemes />
       <Section title="Your own styles">
         <CustomCssForm />
       </Section>
