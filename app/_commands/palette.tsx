@@ -10,14 +10,18 @@ import { useEntries, type Entry } from './use-entries';
 const MOST_IN_A_GROUP = 50;
 /** Below this, the typed letters merely occur somewhere in order. */
 const LEAST_SCORE = 0.05;
+const MINOR_WEIGHT = 0.8;
 
 const withoutAccents = (text: string) => text.normalize('NFKD').replace(/\p{M}/gu, '');
 
 /** The best matches first, among groups and within each. Only these are drawn, which keeps hundreds of apps quick. */
 function rank(groups: Record<string, Entry[]>, typed: string) {
   const query = withoutAccents(typed.trim());
-  const scoreOf = ({ label, detail = '' }: Entry) =>
-    query ? Math.max(...[label, `${detail} ${label}`].map((text) => defaultFilter(withoutAccents(text), query))) : 1;
+  function scoreOf({ label, detail = '', keywords = [], isMinor }: Entry): number {
+    if (!query) return isMinor ? 0 : 1;
+    const scores = [label, `${detail} ${label}`, ...keywords].map((text) => defaultFilter(withoutAccents(text), query));
+    return Math.max(...scores) * (isMinor ? MINOR_WEIGHT : 1);
+  }
 
   return Object.entries(groups)
     .map(([heading, entries]) => {

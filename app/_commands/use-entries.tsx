@@ -12,7 +12,6 @@ import {
 } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { SECTIONS } from '@/app/(dashboard)/settings/sections';
 import { useIdentity, useSettings } from '@/app/_client/queries';
 import { signOut } from '@/app/_client/session';
 import { launch } from '@/app/_launch/launch';
@@ -22,12 +21,17 @@ import { KEY_ACTIONS, type KeyAction } from '@/lib/config/dashboard/keys';
 import type { KeyCombo } from '@/lib/config/settings/keybindings';
 import { appOnDigit, keysFor } from './combos';
 import { DIGITS, useAppsInOrder, type Commands } from './use-commands';
+import { useSettingsEntries } from './use-settings-entries';
 
 export interface Entry {
   id: string;
   label: string;
   /** Shown beside the label, and searched too. */
   detail?: string;
+  /** Searched, but not shown. */
+  keywords?: string[];
+  /** Listed only once something is typed, and after others that match as well. */
+  isMinor?: boolean;
   icon: ReactNode;
   combo?: KeyCombo;
   run: () => void;
@@ -51,7 +55,7 @@ async function reportFailure({ message }: Error): Promise<void> {
 /** All that the palette offers now, by heading. */
 export function useEntries(commands: Commands): Record<string, Entry[]> {
   const { current, shown, openBeside } = useWorkspace();
-  const { role, via } = useIdentity();
+  const { via } = useIdentity();
   const { bindings } = useSettings().keybindings;
   const apps = useAppsInOrder();
   const router = useRouter();
@@ -83,13 +87,7 @@ export function useEntries(commands: Commands): Record<string, Entry[]> {
       icon: <Columns2 />,
       run: () => openBeside(slug),
     })),
-    Settings: (role === 'admin' ? [...SECTIONS] : []).map(({ path, label, icon: Icon }) => ({
-      id: path,
-      label,
-      detail: 'Settings',
-      icon: <Icon />,
-      run: () => router.push(path),
-    })),
+    Settings: useSettingsEntries(),
     Account: via === 'open' || via === 'network' ? [] : account,
   };
 }

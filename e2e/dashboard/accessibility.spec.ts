@@ -22,7 +22,7 @@ test('axe finds nothing on the main screens', async ({ page, open, notes }) => {
   await page.keyboard.press('Escape');
   await expect(page.getByRole('button', { name: 'Edit Two' })).toBeFocused();
 
-  for (const section of ['Groups', 'General']) {
+  for (const section of ['App groups', 'General']) {
     await page.getByRole('link', { name: section }).click();
     await audit(page, section, heading(page, section));
   }

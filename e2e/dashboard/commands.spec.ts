@@ -39,7 +39,7 @@ test('the palette opens from inside a proxied app, which keeps its plain keys', 
   await expect(page).toHaveURL(`${origin}/#cafe`);
   await choose(page, 'other beside');
   await expect(page).toHaveURL(`${origin}/#cafe+other`);
-  await choose(page, 'settings keys');
+  await choose(page, 'settings shortcuts');
   await expect(page).toHaveURL(`${origin}/settings/keys`);
 });
 

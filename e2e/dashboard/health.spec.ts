@@ -34,7 +34,7 @@ test('an app that is added is checked, and its fall reaches the page and the web
   await page.keyboard.press('Enter');
   await expect(dialog).toBeHidden();
 
-  await page.getByRole('link', { name: 'Health', exact: true }).click();
+  await page.getByRole('link', { name: 'Health checks', exact: true }).click();
   const row = page.getByRole('listitem').filter({ has: button(page, 'Health of Kettle') });
   await expect(row).toContainText(/Up · \d+ ms/);
   await expect(button(page, 'Health of Other')).toBeHidden();

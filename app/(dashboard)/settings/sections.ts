@@ -16,21 +16,23 @@ import {
   Users,
 } from 'lucide-react';
 
-/** A section is a row here and a `page.tsx` at its path. */
+/** A section is a row here, a `page.tsx` at its path, and a list of its settings in `finder/setting-index.ts`. */
 export const SECTIONS = [
-  { path: '/settings/apps', label: 'Apps', icon: AppWindow },
-  { path: '/settings/groups', label: 'Groups', icon: Folders },
-  { path: '/settings/navigation', label: 'Navigation', icon: PanelLeft },
-  { path: '/settings/appearance', label: 'Appearance', icon: Palette },
-  { path: '/settings/health', label: 'Health', icon: Activity },
-  { path: '/settings/gateway', label: 'Gateway', icon: Globe },
-  { path: '/settings/docker', label: 'Docker', icon: Container },
-  { path: '/settings/keys', label: 'Keys', icon: Keyboard },
-  { path: '/settings/users', label: 'Users', icon: Users },
-  { path: '/settings/security', label: 'Security', icon: ShieldCheck },
-  { path: '/settings/certificates', label: 'Certificates', icon: FileBadge },
-  { path: '/settings/general', label: 'General', icon: SlidersHorizontal },
-  { path: '/settings/import', label: 'Import', icon: FileUp },
-  { path: '/settings/backup', label: 'Backup', icon: DatabaseBackup },
-  { path: '/settings/logs', label: 'Logs', icon: ScrollText },
+  { group: 'Your apps', path: '/settings/apps', label: 'Apps', icon: AppWindow },
+  { group: 'Your apps', path: '/settings/groups', label: 'App groups', icon: Folders },
+  { group: 'Your apps', path: '/settings/health', label: 'Health checks', icon: Activity },
+  { group: 'Your apps', path: '/settings/docker', label: 'Docker', icon: Container },
+  { group: 'Your apps', path: '/settings/import', label: 'Import', icon: FileUp },
+  { group: 'Dashboard', path: '/settings/appearance', label: 'Appearance', icon: Palette },
+  { group: 'Dashboard', path: '/settings/navigation', label: 'Navigation', icon: PanelLeft },
+  { group: 'Dashboard', path: '/settings/keys', label: 'Shortcuts', icon: Keyboard },
+  { group: 'Access', path: '/settings/users', label: 'Users', icon: Users },
+  { group: 'Access', path: '/settings/security', label: 'Security', icon: ShieldCheck },
+  { group: 'Access', path: '/settings/gateway', label: 'Gateway', icon: Globe },
+  { group: 'Access', path: '/settings/certificates', label: 'Certificates', icon: FileBadge },
+  { group: 'Server', path: '/settings/general', label: 'General', icon: SlidersHorizontal },
+  { group: 'Server', path: '/settings/backup', label: 'Backup', icon: DatabaseBackup },
+  { group: 'Server', path: '/settings/logs', label: 'Logs', icon: ScrollText },
 ] as const;
+
+export type SectionPath = (typeof SECTIONS)[number]['path'];

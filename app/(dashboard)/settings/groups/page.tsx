@@ -30,7 +30,7 @@ export default function GroupsPage() {
 
   return (
     <Page
-      title="Groups"
+      title="App groups"
       description="The headings that apps are listed under."
       action={<AddButton noun="group" onClick={add} />}
     >

@@ -6,7 +6,10 @@ import { HealthForm } from './health-form';
 
 export default function HealthPage() {
   return (
-    <Page title="Health" description="Mullion asks each app whether it is running, and can tell you when it is not.">
+    <Page
+      title="Health checks"
+      description="Mullion asks each app whether it is running, and can tell you when it is not."
+    >
       <HealthForm />
       <Section title="Checked apps">
         <CheckedApps />

@@ -27,7 +27,7 @@ export default function KeysPage() {
 
   return (
     <Page
-      title="Keys"
+      title="Keyboard shortcuts"
       description="Saved as you go, for everyone. Inside a proxied app, only keys with Ctrl, Alt or ⌘ work."
     >
       {Object.entries(GROUPS).map(([title, actions]) => (
