@@ -1,6 +1,10 @@
 import type { QueryClient, QueryKey } from '@tanstack/react-query';
 import { coalesce } from '@/app/_client/coalesce';
 
-/** Invalidating alone would join a first read that is under way, whose answer may be from before the new entry. */
+/** Waits for a read that is under way: its answer may be from before the new entry, or be the older page that was asked for. */
 export const rereader = (client: QueryClient, queryKey: QueryKey) =>
-  coalesce(() => client.cancelQueries({ queryKey }).then(() => client.invalidateQueries({ queryKey })));
+  coalesce(async () => {
+    const queries = client.getQueryCache().findAll({ queryKey });
+    await Promise.allSettled(queries.flatMap(({ promise }) => promise ?? []));
+    await client.invalidateQueries({ queryKey });
+  });
