@@ -5,7 +5,7 @@ import { optionsForApp, probe } from '../backend/probe';
 import { expandEnv, resolveAddress, type App } from '../config';
 import type { Health } from '../config/api/health';
 import { includesStatus } from '../config/values/status-codes';
-import { prefixOf } from '../proxy/route';
+import { ownAddressOf } from '../http/app-prefix';
 
 export interface Finding extends Pick<Health, 'latency_ms' | 'http_status' | 'cause'> {
   status: 'up' | 'down';
@@ -22,13 +22,13 @@ const NO_ADDRESS: Finding = {
   detail: 'Its address needs an environment variable that is not set.',
 };
 
-function addressToCheck({ url, health_url, proxy, proxy_mode, slug }: App): URL | undefined {
-  if (health_url && !health_url.startsWith('/')) return resolveAddress(health_url);
+function addressToCheck(app: App): URL | undefined {
+  const { url, health_url } = app;
+  if (!health_url) return ownAddressOf(app);
+  if (!health_url.startsWith('/')) return resolveAddress(health_url);
   const own = resolveAddress(url);
   // Joined as text, so that `//other.host` stays a path.
-  if (health_url) return own && new URL(own.origin + expandEnv(health_url));
-  const livesUnderPrefix = proxy && proxy_mode === 'prefix' && own?.pathname === '/';
-  return livesUnderPrefix ? new URL(`${prefixOf(slug)}/${own.search}`, own) : own;
+  return own && new URL(own.origin + expandEnv(health_url));
 }
 
 const endpointOf = (url?: URL) => url && url.origin + url.pathname.replace(/\/+$/, '');

@@ -3,6 +3,7 @@ import { tlsTermsOf } from '../backend/probe';
 import { oncePer } from '../basics/once-per';
 import { resolveAddress, type App } from '../config';
 import { isIsolated } from '../config/dashboard/launch';
+import { prefixOf, PROXY_ROOT } from '../http/app-prefix';
 import { basePath } from '../http/base-path';
 import { headerPairs } from '../http/headers';
 import type { Destination, Passage } from '../pipeline/door';
@@ -10,9 +11,7 @@ import { isWithin, stripPrefix, type Mount } from '../rewrite/url-map';
 import type { Snapshot } from '../store/snapshot';
 import { interceptorFor, type Interceptor } from './own-files';
 
-export const PROXY_ROOT = '/proxy/';
-
-export const prefixOf = (slug: string): string => basePath + PROXY_ROOT + slug;
+export { prefixOf, PROXY_ROOT };
 
 /** The slug that a path names, whether or not there is such an app. */
 export function slugIn(path: string): string | undefined {

@@ -89,7 +89,7 @@ export class Reader {
     if (lacking) throw new WidgetFailure(`The widget has no ${lacking}.`, 'refused');
   }
 
-  private valuesIn(answers: JSONValue, { base, url }: Service) {
+  private valuesIn(answers: JSONValue, { folder }: Service) {
     const { fields, list } = this.recipe;
     const broken = fields.find(({ value }) => !isExpression(value));
     if (broken) throw new WidgetFailure(`The value of “${broken.label}” is no JMESPath expression.`);
@@ -97,7 +97,7 @@ export class Reader {
     if (fields.length > 0 && found.every((value) => value === null)) throw new WidgetFailure(NO_VALUES);
 
     if (!(Date.now() - Date.parse(this.values.at ?? '') < GAP_INTERVALS * this.intervalMs)) this.trends = [];
-    const pageAt = (page?: string) => page && base.slice(url.origin.length) + page;
+    const pageAt = (page?: string) => page && folder + page;
     const figureOf = ({ label, unit, page, isTotal, alarming }: FigureRecipe, index: number): Figure => {
       const trend = (this.trends[index] ??= new Trend());
       const raw = found[index] ?? null;

@@ -1,6 +1,7 @@
 // A widget is data: how to sign in, what to ask, and which values to take from the answers.
 import type { JSONValue } from '@jmespath-community/jmespath';
 import type { Service } from './service';
+import type { Blanks } from './templates';
 
 /** JMESPath, as https://jmespath.site describes it. */
 export type Expression = string;
@@ -22,6 +23,8 @@ export interface Ask {
   isOptional?: boolean;
   /** Asks once for each value that this finds in the answers so far, as `{each}`, and gives a list. */
   each?: Expression;
+  /** For an answer that is costly and slow to change: how long it is used again. */
+  keptFor?: string;
 }
 
 export interface Reply {
@@ -30,11 +33,15 @@ export interface Reply {
   text: string;
 }
 
-/** A sign-in that lasts for many requests. The cookies that it is given are sent back. */
+export type Secrets = Record<'key' | 'username' | 'password', string>;
+
+/** A sign-in that lasts for many requests. */
 export interface Session {
-  /** Gives the headers to send from then on. */
-  open: (service: Service) => Promise<Record<string, string> | undefined>;
-  /** Besides 401 and 403. */
+  /** Without this secret there is no sign-in, since an empty one would count as a failed one. */
+  needs?: keyof Secrets;
+  /** Gives the headers to send from then on. If it gives none, the cookies that were set are sent back. */
+  open: (service: Service) => Promise<Record<string, string> | void>;
+  /** By default, status 401 or 403. */
   isOver?: (reply: Reply) => boolean;
   /** For a service that has only so many. */
   close?: Ask;
@@ -53,21 +60,25 @@ export interface FigureRecipe {
 
 export interface Recipe {
   interval: string;
-  /** Where the interface lies beside the API, so that the app's address may end in it. */
-  interfacePath?: string;
+  /** Where the interface lies beside the API, so that the app's address may lead into it. */
+  interfacePaths?: string[];
+  /** More blanks, made for each request. */
+  blanks?: (secrets: Secrets) => Blanks;
   /** Sent with every request. A header or parameter whose secret is not given is left out. */
   headers?: Record<string, string>;
   query?: Record<string, string>;
-  /** Sends the name and password, if there are any, as Basic. */
-  basic?: boolean;
+  /** Sends the name and password, if there are any, as Basic. With `key`, that is the password. */
+  basic?: true | 'key';
   session?: Session;
   /**
-   * Expressions see a lone request's answer itself, and several by their names. A function is for a protocol that data
-   * cannot say.
+   * Expressions see a lone request's answer itself, and several by their names, beside `today`. The first must prove
+   * the key. A function is for a protocol that data cannot say.
    */
   asks: Ask | Record<string, Ask> | ((service: Service) => Promise<JSONValue>);
   /** For a service that refuses a key with status 200. */
   refused?: Expression;
+  /** For an answer that looks sound, but whose figures would mislead. */
+  fault?: { when: Expression; message: string };
   fields: FigureRecipe[];
   /** Its expression gives objects with a `title`, and perhaps `detail`, `progress` from 0 to 1, and `at`. */
   list?: { label: string; items: Expression; page?: string };

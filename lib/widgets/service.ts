@@ -1,12 +1,12 @@
 import type { JSONValue } from '@jmespath-community/jmespath';
 import { optionsForApp, probe, type ProbeResult } from '../backend/probe';
-import { expandEnv, resolveAddress, type App } from '../config';
+import { expandEnv, toMilliseconds, type App } from '../config';
 import type { Widget } from '../config/entities/widget';
-import { refused, TIMEOUT_MS, unreached, WidgetFailure } from './failure';
-import type { Ask, Recipe, Reply } from './recipe';
+import { failureFor, isMissing, MOST_MEGABYTES, refused, TIMEOUT_MS, unreached, WidgetFailure } from './failure';
+import { placeOf } from './place';
+import type { Ask, Recipe, Reply, Secrets } from './recipe';
 import { fill, fillJson, fillPairs, timesAround, type Blanks } from './templates';
 
-const MOST_MEGABYTES = 5;
 const MOST_REDIRECTS = 3;
 const MOST_COOKIES = 20;
 
@@ -19,15 +19,9 @@ export function asJson({ text }: Reply): JSONValue {
   }
 }
 
-function failureFor(status: number, path: string): WidgetFailure {
-  if (status === 401 || status === 403) return refused();
-  if (status < 400)
-    return new WidgetFailure(
-      'The app led the widget to another address. Use the app’s inner address, or its final one.',
-    );
-  const message = `The app answered with status ${status}`;
-  return new WidgetFailure(`${message} at ${path}.`, status === 404 ? 'missing' : undefined, `${message}.`);
-}
+const isShutOut = ({ status }: Reply) => status === 401 || status === 403;
+
+const versionsOf = (ask?: Ask): Ask[] => (ask ? [ask, ...versionsOf(ask.or)] : []);
 
 function bodyOf({ json, form }: Ask, blanks: Blanks) {
   if (json !== undefined) return { body: JSON.stringify(fillJson(json, blanks)), type: 'application/json' };
@@ -39,8 +33,12 @@ function bodyOf({ json, form }: Ask, blanks: Blanks) {
 export class Service {
   /** The app's address, up to where its API begins, with no closing slash. */
   readonly base: string;
+  /** The same place, as a path from the app's root on. */
+  readonly folder: string;
   readonly url: URL;
-  readonly secrets: { key: string; username: string; password: string };
+  readonly secrets: Secrets;
+  private readonly lastVersions = new WeakMap<Ask, Ask>();
+  private readonly kept = new WeakMap<Ask, { until: number; answer: JSONValue }>();
   private readonly cookies = new Map<string, string>();
   private sessionHeaders?: Record<string, string>;
   private readonly closers: (() => void)[] = [];
@@ -50,20 +48,18 @@ export class Service {
     private readonly widget: Widget,
     private readonly recipe: Recipe,
   ) {
-    const url = resolveAddress(app.url);
-    if (!url) throw new WidgetFailure('The app’s address needs an environment variable that is not set.');
     const { key = '', username = '', password = '' } = widget;
     this.secrets = { key: expandEnv(key), username: expandEnv(username), password: expandEnv(password) };
+    const { url, path, folder } = placeOf(app, recipe);
+    const isOwn = widget.type === 'json';
     this.url = url;
-    const folder = url.pathname.replace(/\/([^/]*\.(html?|php))?$/, '');
-    const { interfacePath } = recipe;
-    const path = interfacePath && folder.endsWith(interfacePath) ? folder.slice(0, -interfacePath.length) : folder;
-    this.base = url.origin + (widget.type === 'json' ? '' : path);
+    this.base = url.origin + (isOwn ? '' : path);
+    this.folder = isOwn ? '' : folder;
   }
 
   /** Gives the answer as it is, with no sign-in first. */
   async send(ask: Ask, more?: Blanks): Promise<Reply> {
-    const blanks = { ...timesAround(Date.now()), ...this.secrets, ...more };
+    const blanks = { ...timesAround(Date.now()), ...this.secrets, ...this.recipe.blanks?.(this.secrets), ...more };
     const isOwn = this.widget.type === 'json';
     let url = new URL(this.base + (isOwn ? expandEnv(ask.path) : fill(ask.path, blanks, encodeURIComponent)));
     for (const [name, value] of fillPairs(this.recipe.query, blanks)) url.searchParams.set(name, value);
@@ -78,16 +74,32 @@ export class Service {
     }
   }
 
-  /** Signs in if need be, and reads the answer. */
+  /** Signs in if need be, and reads the answer. The version that answered last is tried first. */
   async ask(ask: Ask, more?: Blanks): Promise<JSONValue> {
-    try {
-      const reply = await this.sendSignedIn(ask, more);
-      if (reply.status >= 300) throw failureFor(reply.status, ask.path.replace(/\?.*/, ''));
-      return (ask.read ?? asJson)(reply);
-    } catch (error) {
-      if (ask.or && error instanceof WidgetFailure && error.kind === 'missing') return this.ask(ask.or, more);
-      throw error;
+    let missing: unknown;
+    for (const version of new Set([this.lastVersions.get(ask) ?? ask, ...versionsOf(ask)])) {
+      try {
+        const reply = await this.sendSignedIn(version, more);
+        if (reply.status >= 300) throw failureFor(reply.status, version.path);
+        const answer = (version.read ?? asJson)(reply);
+        this.lastVersions.set(ask, version);
+        return answer;
+      } catch (error) {
+        if (!isMissing(error)) throw error;
+        missing ??= error;
+      }
     }
+    throw missing;
+  }
+
+  /** Gives the last answer while the request's `keptFor` lasts. */
+  async keep(ask: Ask, renew: () => Promise<JSONValue>): Promise<JSONValue> {
+    const kept = this.kept.get(ask);
+    if (kept && performance.now() < kept.until) return kept.answer;
+    const answer = await renew();
+    if (ask.keptFor && answer !== null)
+      this.kept.set(ask, { until: performance.now() + toMilliseconds(ask.keptFor), answer });
+    return answer;
   }
 
   /** For what a recipe keeps open between readings. */
@@ -105,8 +117,8 @@ export class Service {
   /** A session that has run out is opened again, once. One that is refused as soon as it is opened was never good. */
   private async sendSignedIn(ask: Ask, more?: Blanks): Promise<Reply> {
     const { session } = this.recipe;
-    if (!session) return this.send(ask, more);
-    const isOver = (reply: Reply) => reply.status === 401 || reply.status === 403 || session.isOver?.(reply);
+    if (!session || (session.needs && !this.secrets[session.needs])) return this.send(ask, more);
+    const { isOver = isShutOut } = session;
     if (this.sessionHeaders) {
       const reply = await this.send(ask, more);
       if (!isOver(reply)) return reply;
@@ -120,11 +132,13 @@ export class Service {
   }
 
   private headersFor(ask: Ask, blanks: Blanks): Record<string, string> {
-    const { username, password } = this.secrets;
-    const basic = `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}`;
+    const { key, username, password } = this.secrets;
+    const pair = this.recipe.basic === 'key' ? `:${key}` : `${username}:${password}`;
+    // Pi-hole refuses its own cookie where no CSRF token comes with it.
+    const usesCookies = Object.keys(this.sessionHeaders ?? {}).length === 0;
     return {
-      ...(this.recipe.basic && (username || password) && { authorization: basic }),
-      ...(this.cookies.size > 0 && { cookie: [...this.cookies.values()].join('; ') }),
+      ...(this.recipe.basic && pair !== ':' && { authorization: `Basic ${Buffer.from(pair).toString('base64')}` }),
+      ...(usesCookies && this.cookies.size > 0 && { cookie: [...this.cookies.values()].join('; ') }),
       ...Object.fromEntries(fillPairs({ ...this.recipe.headers, ...ask.headers }, blanks)),
       ...this.sessionHeaders,
       ...Object.fromEntries(Object.entries(this.widget.headers ?? {}).map(([name, value]) => [name, expandEnv(value)])),

@@ -1,4 +1,5 @@
 // What leaves the server is made here: single values and short texts, never a part of an answer as it came.
+import { isIP } from 'node:net';
 import { compile, TreeInterpreter, type JSONValue } from '@jmespath-community/jmespath';
 import { LRUCache } from 'lru-cache';
 import type { Figure, ListItem } from '../config/api/widget';
@@ -42,7 +43,16 @@ export function asFigure(value: unknown): Figure['value'] {
   return typeof value === 'boolean' ? value : null;
 }
 
-const asText = (value: unknown) => String(asFigure(value) ?? '') || undefined;
+/** People sign in by their e-mail address, and monitors are named after what they watch. */
+const withoutAddresses = (text: string) =>
+  text
+    .replace(/(?<=\S)@[\p{L}\d-]+(\.[\p{L}\d-]+)+/gu, '')
+    .replace(/(?<!\d)\d{1,3}(\.\d{1,3}){3}(?!\d)/g, (found) => (isIP(found) ? '…' : found))
+    .replace(/(?<!\w)[\da-f]*:[\da-f:]*[\da-f](?!\w)/gi, (found) => (isIP(found) ? '…' : found));
+
+const asText = (value: unknown) =>
+  String(asFigure(typeof value === 'string' ? withoutAddresses(value.slice(0, 2 * LONGEST_TEXT)) : value) ?? '') ||
+  undefined;
 
 function asTime(value: unknown): string | undefined {
   if (typeof value !== 'string' || Number.isNaN(Date.parse(value))) return;

@@ -50,7 +50,7 @@ export const SERVERS = grouped('Servers', [
     { ...appliance, aliases: ['Proxmox', 'Proxmox Virtual Environment', 'pve'], scheme: 'https' },
   ],
   ['Proxmox Backup Server', 8007, 'proxmox', '#e57000', { ...appliance, aliases: ['pbs'], scheme: 'https' }],
-  ['TrueNAS', 80, 'truenas', '#0095d5', appliance],
+  ['TrueNAS', 443, 'truenas', '#0095d5', { ...appliance, scheme: 'https' }],
   ['Unraid', 80, 'unraid', '#f15a2c', appliance],
   [
     'Synology DSM',

@@ -1,7 +1,42 @@
 // The dashboard includes this file, so nothing that it imports may bring in zod.
 
 /** The services that have a built-in widget. */
-export const SERVICE_TYPES = ['sonarr', 'qbittorrent'] as const;
+export const SERVICE_TYPES = [
+  'sonarr',
+  'radarr',
+  'lidarr',
+  'prowlarr',
+  'bazarr',
+  'seerr',
+  'plex',
+  'jellyfin',
+  'tautulli',
+  'audiobookshelf',
+  'navidrome',
+  'qbittorrent',
+  'transmission',
+  'deluge',
+  'sabnzbd',
+  'nzbget',
+  'pihole',
+  'adguard',
+  'traefik',
+  'proxmox',
+  'portainer',
+  'truenas',
+  'uptimekuma',
+  'prometheus',
+  'grafana',
+  'glances',
+  'netdata',
+  'homeassistant',
+  'immich',
+  'nextcloud',
+  'paperlessngx',
+  'syncthing',
+  'gitea',
+  'frigate',
+] as const;
 
 export type ServiceType = (typeof SERVICE_TYPES)[number];
 
