@@ -15,6 +15,7 @@ export default {
   use: { ...config.use, viewport: { width: 1440, height: 900 }, actionTimeout: 30_000, navigationTimeout: 30_000 },
   projects: [
     { name: 'install', grep: /@install/, timeout: 0 },
+    { name: 'widgets', grep: /@widget/, timeout: 120_000 },
     ...['proxied', 'secure', 'isolated', 'isolated-secure', 'direct'].map(walk),
   ],
 };

@@ -1,4 +1,5 @@
 // `npm run test:apps` installs real apps, walks through them in the dashboard, and writes the table in docs/apps.md.
+// It also reads their widgets.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { findConfinement, runConfined } from './lib/confine.js';
@@ -31,6 +32,7 @@ const WAYS = has('secure')
   ? { shared: 'secure', isolated: 'isolated-secure' }
   : { shared: 'proxied', isolated: 'isolated' };
 const ways = Object.keys(WAYS).some(has) ? Object.keys(WAYS).filter(has) : Object.keys(WAYS);
-const projects = (has('direct') ? ['direct'] : ways.map((way) => WAYS[way])).map((name) => `--project=${name}`);
+const walks = has('direct') ? ['direct'] : ways.map((way) => WAYS[way]);
+const projects = [...walks, 'widgets'].map((name) => `--project=${name}`);
 run(process.execPath, [...playwright, '--project=install', '--reporter=dot']);
 runConfined([...playwright, ...projects], { APPS_VERBOSE: args.includes('--verbose') ? '1' : '' });

@@ -1,18 +1,11 @@
 import { realApp, see } from './support';
+import { prometheus } from './support/programs/prometheus';
 
 realApp({
   name: 'Prometheus',
   built: 'Go templates and jQuery',
-  debian: ['prometheus'],
-  start({ port, write, serve }) {
-    const scrape = { job_name: 'itself', scrape_interval: '1s', static_configs: [{ targets: [`127.0.0.1:${port}`] }] };
-    write({ 'prometheus.yml': { scrape_configs: [scrape] } });
-    serve('prometheus', [
-      '--config.file=prometheus.yml',
-      '--storage.tsdb.path=tsdb',
-      `--web.listen-address=127.0.0.1:${port}`,
-    ]);
-  },
+  debian: prometheus.debian,
+  start: (scene) => prometheus.start(scene),
   async journey(frame) {
     await frame.locator('textarea[name=expr]').fill('vector(4242)');
     await frame.getByRole('button', { name: 'Execute' }).click();

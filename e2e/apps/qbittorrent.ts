@@ -1,35 +1,11 @@
-import { pbkdf2Sync, randomBytes } from 'node:crypto';
-import { freePort, MAGNET, PASSWORD, realApp, see, seeLoaded } from './support';
+import { MAGNET, PASSWORD, realApp, see, seeLoaded } from './support';
+import { qbittorrent } from './support/programs/qbittorrent';
 
 realApp({
   name: 'qBittorrent',
   built: 'MooTools; dialogs in frames that call `parent`; checks of `Host` and `Referer`',
-  debian: ['qbittorrent-nox'],
-  async start({ port, folder, write, serve }) {
-    const salt = randomBytes(16);
-    const hash = pbkdf2Sync(PASSWORD, salt, 100_000, 64, 'sha512');
-    write({
-      'qBittorrent/config/qBittorrent.conf': String.raw`
-[LegalNotice]
-Accepted=true
-[BitTorrent]
-Session\DHTEnabled=false
-Session\LSDEnabled=false
-Session\PeXEnabled=false
-Session\InterfaceAddress=127.0.0.1
-Session\Port=${await freePort()}
-[Network]
-PortForwardingEnabled=false
-[Preferences]
-Connection\ResolvePeerCountries=false
-WebUI\Address=127.0.0.1
-WebUI\Port=${port}
-WebUI\UseUPnP=false
-WebUI\Password_PBKDF2="@ByteArray(${salt.toString('base64')}:${hash.toString('base64')})"
-`,
-    });
-    serve('qbittorrent-nox', [`--profile=${folder}`]);
-  },
+  debian: qbittorrent.debian,
+  start: (scene) => qbittorrent.start(scene),
   async journey(frame) {
     await frame.waitForLoadState();
     await frame.locator('#username').fill('admin');

@@ -1,27 +1,11 @@
-import { freePort, realApp, seeLoaded } from './support';
+import { realApp, seeLoaded } from './support';
+import { syncthing } from './support/programs/syncthing';
 
 realApp({
   name: 'Syncthing',
   built: 'AngularJS; a CSRF token read from a cookie, long polling',
-  debian: ['syncthing'],
-  async start({ port, folder, write, serve }) {
-    write({
-      'config.xml': `<configuration version="36">
-      <gui enabled="true" tls="false"><address>127.0.0.1:${port}</address></gui>
-      <options>
-        <listenAddress>tcp://127.0.0.1:${await freePort()}</listenAddress>
-        <globalAnnounceEnabled>false</globalAnnounceEnabled>
-        <localAnnounceEnabled>false</localAnnounceEnabled>
-        <relaysEnabled>false</relaysEnabled>
-        <natEnabled>false</natEnabled>
-        <urAccepted>-1</urAccepted>
-        <autoUpgradeIntervalH>0</autoUpgradeIntervalH>
-        <crashReportingEnabled>false</crashReportingEnabled>
-      </options>
-    </configuration>`,
-    });
-    serve('syncthing', ['serve', `--home=${folder}`, '--no-browser', '--no-restart', '--no-upgrade']);
-  },
+  debian: syncthing.debian,
+  start: (scene) => syncthing.start(scene),
   async journey(frame, { folder }) {
     await frame
       .getByText(/^v1\.\d+/)

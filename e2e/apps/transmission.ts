@@ -1,11 +1,11 @@
 import { MAGNET, realApp } from './support';
-import { serveTransmission } from './support/servers';
+import { transmission } from './support/programs/transmission';
 
 realApp({
   name: 'Transmission',
   built: 'jQuery UI; RPC at `../rpc` after a 409 handshake',
-  debian: ['transmission-daemon'],
-  start: (scene) => serveTransmission(scene, scene.port),
+  debian: transmission.debian,
+  start: (scene) => transmission.start(scene),
   async journey(frame) {
     await frame.waitForLoadState();
     await frame.locator('#toolbar-open').click();

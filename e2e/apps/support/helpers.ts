@@ -3,6 +3,8 @@ import { expect, type Frame, type FrameLocator, type Locator, type Page } from '
 
 export const PASSWORD = 'throw-away-4242';
 
+export const basic = (name: string) => ({ authorization: `Basic ${btoa(`${name}:${PASSWORD}`)}` });
+
 export const MAGNET = `magnet:?xt=urn:btih:${'42'.repeat(20)}&dn=holiday-film`;
 
 /** One pixel, to upload. */

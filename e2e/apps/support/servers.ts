@@ -2,6 +2,7 @@ import { expect } from '@playwright/test';
 import { freePort } from '../../support/ports';
 import type { Scene } from '.';
 import { PASSWORD } from './helpers';
+import type { Machine } from './machine';
 
 /** Serves a folder with PHP. `prelude` runs before each request, and is where an app is shown its settings. */
 export function servePhp({ folder, port, write, serve }: Scene, root: string, prelude = ''): void {
@@ -23,7 +24,7 @@ export async function serveMariaDb({ folder, run, serve }: Scene): Promise<strin
 }
 
 /** Starts a Transmission that looks for no peers. */
-export async function serveTransmission({ folder, write, serve }: Scene, port: number): Promise<void> {
+export async function serveTransmission({ folder, write, serve }: Machine, port: number, more = {}): Promise<void> {
   write({
     'transmission/settings.json': {
       'rpc-bind-address': '127.0.0.1',
@@ -36,6 +37,7 @@ export async function serveTransmission({ folder, write, serve }: Scene, port: n
       'lpd-enabled': false,
       'pex-enabled': false,
       'port-forwarding-enabled': false,
+      ...more,
     },
   });
   serve('transmission-daemon', ['--foreground', '--config-dir', `${folder}/transmission`]);

@@ -49,7 +49,7 @@ export const piholeSession: Session = {
     const answer = asJson(await signIn(service, { path: '/api/auth', json: { password: '{key}' } }, explain));
     const id = valueOf('session.sid', answer);
     // One that has no password gives no id.
-    return typeof id === 'string' ? { 'x-ftl-sid': id } : {};
+    return typeof id === 'string' ? { 'x-ftl-sid': id } : undefined;
   },
   close: { path: '/api/auth', method: 'DELETE' },
 };
