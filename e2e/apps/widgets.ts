@@ -2,6 +2,7 @@ import { statfsSync } from 'node:fs';
 import { freemem, tmpdir, totalmem } from 'node:os';
 import { expect, test } from '../support';
 import { OWNED, sessionOf } from '../support/sign-in';
+import { basic } from './support/helpers';
 import { install } from './support/install';
 import { launchProgram, PROGRAMS } from './support/programs';
 import { NZB_BYTES } from './support/programs/nzbget';
@@ -79,6 +80,9 @@ for (const type of Object.keys(PROGRAMS) as (keyof typeof PROGRAMS)[]) {
         const figures = Object.fromEntries(fields.map(({ label, value }) => [label, value]));
         expect({ figures, items: list?.items, error }).toEqual(EXPECTED[type]());
       }).toPass({ timeout: 45_000 });
+
+      for (const { page } of (await read(type)).fields)
+        if (page) expect((await fetch(app.url + page, { headers: basic('ada') })).status, page).toBe(200);
     } finally {
       await stop();
     }

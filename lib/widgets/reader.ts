@@ -90,14 +90,15 @@ export class Reader {
   }
 
   private valuesIn(answers: JSONValue, { folder }: Service) {
-    const { fields, list } = this.recipe;
+    const { fields, list, pagesIn } = this.recipe;
     const broken = fields.find(({ value }) => !isExpression(value));
     if (broken) throw new WidgetFailure(`The value of “${broken.label}” is no JMESPath expression.`);
     const found = fields.map(({ value }) => asFigure(valueOf(value, answers)));
     if (fields.length > 0 && found.every((value) => value === null)) throw new WidgetFailure(NO_VALUES);
 
     if (!(Date.now() - Date.parse(this.values.at ?? '') < GAP_INTERVALS * this.intervalMs)) this.trends = [];
-    const pageAt = (page?: string) => page && folder + page;
+    const within = (pagesIn && asFigure(valueOf(pagesIn, answers))) ?? '';
+    const pageAt = (page?: string) => page && `${folder}${within}${page}`;
     const figureOf = ({ label, unit, page, isTotal, alarming }: FigureRecipe, index: number): Figure => {
       const trend = (this.trends[index] ??= new Trend());
       const raw = found[index] ?? null;

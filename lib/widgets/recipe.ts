@@ -79,6 +79,8 @@ export interface Recipe {
   refused?: Expression;
   /** For an answer that looks sound, but whose figures would mislead. */
   fault?: { when: Expression; message: string };
+  /** The folder that its pages lie in, where that differs between builds. */
+  pagesIn?: Expression;
   fields: FigureRecipe[];
   /** Its expression gives objects with a `title`, and perhaps `detail`, `progress` from 0 to 1, and `at`. */
   list?: { label: string; items: Expression; page?: string };

@@ -123,3 +123,12 @@ test.each([
   const { fields } = await readerOf(origin + path, { type: 'sonarr', ...KEY }, settings).read();
   expect(fields[0]).toMatchObject({ value: 3, page });
 });
+
+test.each([
+  ['/classic/flags', '/classic/targets'],
+  ['/-/healthy', '/targets'],
+])('a Prometheus that has %s is opened at %s', async (path, page) => {
+  const played = caseOf('prometheus');
+  const { read } = await stage({ ...played, answers: { ...played.answers, [path]: 'Here' } });
+  expect((await read()).fields[0]?.page).toBe(page);
+});

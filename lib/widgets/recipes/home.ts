@@ -64,6 +64,9 @@ export const paperlessngx: Recipe = {
   ],
 };
 
+/** With no folder, 1.19 says 0. */
+const COMPLETION = 'folders.globalItems == `0` ? `100` : folders.completion';
+
 export const syncthing: Recipe = {
   interval: '10s',
   headers: { 'x-api-key': '{key}' },
@@ -73,7 +76,7 @@ export const syncthing: Recipe = {
     log: { path: '/rest/system/error', isOptional: true },
   },
   fields: [
-    { label: 'In sync', value: 'folders.completion', unit: '%', alarming: 'length(log.errors) > `0`' },
+    { label: 'In sync', value: COMPLETION, unit: '%', alarming: 'length(log.errors) > `0`' },
     { label: 'Devices', value: 'length(values(links.connections)[?connected])' },
     ...speeds('links.total.inBytesTotal', 'links.total.outBytesTotal').map((speed) => ({ ...speed, isTotal: true })),
   ],

@@ -58,7 +58,19 @@ export const prometheus: Recipe = {
   interval: '30s',
   interfacePaths: ['/graph', '/query', '/classic', '/targets', '/alerts'],
   basic: true,
-  asks: { up: { path: '/api/v1/query?query=up' }, alerts: { path: '/api/v1/alerts', isOptional: true } },
+  asks: {
+    up: { path: '/api/v1/query?query=up' },
+    alerts: { path: '/api/v1/alerts', isOptional: true },
+    // Debian's has only the classic interface.
+    folder: {
+      path: '/classic/flags',
+      read: () => '/classic',
+      or: { path: '/-/healthy', read: () => '' },
+      isOptional: true,
+      keptFor: '1h',
+    },
+  },
+  pagesIn: 'folder',
   fields: [
     { label: 'Up', value: "length(up.data.result[?value[1] == '1'])", page: '/targets' },
     trouble('Down', "length(up.data.result[?value[1] == '0'])", '/targets'),

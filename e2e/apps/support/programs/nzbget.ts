@@ -13,6 +13,7 @@ export const nzbget: Program = {
   start({ port, folder, serve }) {
     const settings = {
       MainDir: folder,
+      DestDir: folder,
       WebDir: '/usr/share/nzbget/webui',
       OutputMode: 'log',
       ControlIP: '127.0.0.1',

@@ -1,3 +1,4 @@
+import { expect } from '@playwright/test';
 import { freePort } from '../../../support/ports';
 import { PASSWORD } from '../helpers';
 import type { Program } from '.';
@@ -24,4 +25,11 @@ export const syncthing: Program = {
     serve('syncthing', ['serve', `--home=${folder}`, '--no-browser', '--no-restart', '--no-upgrade']);
   },
   secrets: { key: PASSWORD },
+  /** Only clears its complaint about running as root. */
+  async giveWork({ origin }) {
+    const call = (path: string, method = 'GET') => fetch(origin + path, { method, headers: { 'x-api-key': PASSWORD } });
+    if (process.getuid?.() === 0)
+      await expect.poll(async () => (await call('/rest/system/error')).text()).toContain('privileged');
+    await call('/rest/system/error/clear', 'POST');
+  },
 };
