@@ -7,6 +7,8 @@ export interface ServiceFacts {
   needs: ('key' | 'username' | 'password')[];
   /** The service can also run without them. */
   isOptional?: boolean;
+  /** What only some versions or setups take. */
+  also?: { key: 'key' | 'username' | 'path'; when: string };
   /** Where the app shows them, or what must be switched on. */
   hint?: string;
 }
@@ -39,7 +41,10 @@ export const SERVICES: Record<ServiceType, ServiceFacts> = {
   audiobookshelf: byKey('Audiobookshelf', 'In Audiobookshelf: Settings → API Keys; an admin’s also shows who listens.'),
   navidrome: { name: 'Navidrome', needs: ['username', 'password'], hint: 'The name and password of any of its users.' },
 
-  qbittorrent: byLogin('qBittorrent', 'The name and password under Options → Web UI.'),
+  qbittorrent: {
+    ...byLogin('qBittorrent', 'The name and password under Options → Web UI.'),
+    also: { key: 'key', when: 'From version 5.2 on, in place of those' },
+  },
   transmission: byLogin('Transmission', OWN_LOGIN),
   deluge: { name: 'Deluge', needs: ['password'], hint: 'The password of its web interface.' },
   sabnzbd: byKey('SABnzbd', 'In SABnzbd: Config → General → API Key, not the NZB Key.'),
@@ -56,11 +61,15 @@ export const SERVICES: Record<ServiceType, ServiceFacts> = {
     'Add a token with the role PVEAuditor under Datacenter → Permissions, and write it as user@realm!id=secret.',
   ),
   portainer: byKey('Portainer', 'In Portainer: My account → Access tokens.'),
-  truenas: byKey('TrueNAS', 'In TrueNAS: your user’s menu → API Keys; the app’s address must start with https.'),
+  truenas: {
+    ...byKey('TrueNAS', 'In TrueNAS: your user’s menu → API Keys; the app’s address must start with https.'),
+    also: { key: 'username', when: 'From version 27 on' },
+  },
 
   uptimekuma: {
     ...byKey('Uptime Kuma', 'In Uptime Kuma: Settings → API Keys; or give a status page’s path, such as /status/home.'),
     isOptional: true,
+    also: { key: 'path', when: 'A status page, such as /status/home' },
   },
   prometheus: byLogin('Prometheus', OWN_LOGIN),
   grafana: byKey('Grafana', 'In Grafana: Administration → Service accounts; a Viewer’s token is enough.'),

@@ -1,4 +1,5 @@
 import { ADMINS, may, mayEnter } from '../access/decide';
+import { tlsTermsOf } from '../backend/probe';
 import type { App } from '../config';
 import type { WidgetReading, WidgetTrial } from '../config/api/widget';
 import type { Widget } from '../config/entities/widget';
@@ -33,7 +34,7 @@ const hasWidget = (app: App): app is WithWidget => app.enabled && app.widget !==
 
 /** A change to any of these starts the widget anew. */
 const termsOf = (app: App) =>
-  JSON.stringify([app.widget, app.url, app.proxy_headers, app.proxy_skip_tls_verify, app.proxy_legacy_tls]);
+  JSON.stringify([app.widget, app.url, app.proxy, app.proxy_mode, app.proxy_headers, tlsTermsOf(app)]);
 
 const ONE_STEP = { fields: [], error: 'Its figures show once you have given a second step.' };
 

@@ -14,22 +14,26 @@ import { FigureRows } from './figure-rows';
 import { WidgetTrial } from './trial';
 import { TYPE_NAMES, widgetValuesOf, type WidgetValues } from './values';
 
-const SECRET_LABELS = { key: 'Key', username: 'User name', password: 'Password' };
+const LABELS = { key: 'Key', username: 'User name', password: 'Password', path: 'Path' };
 const PLAIN = { autoCapitalize: 'none', autoComplete: 'off', spellCheck: false };
 
 function ServiceFields({ type }: { type: ServiceType }) {
-  const { needs, isOptional, hint } = SERVICES[type];
-  if (needs.length === 0) return <p className="text-muted text-xs">{hint ?? 'It needs no key.'}</p>;
-  return needs.map((secret, index) => (
-    <TextField
-      key={secret}
-      name={`widget.${secret}`}
-      label={SECRET_LABELS[secret]}
-      placeholder={isOptional ? 'If it asks for one' : undefined}
-      hint={index === needs.length - 1 && hint}
-      {...PLAIN}
-    />
-  ));
+  const { needs, isOptional, also, hint } = SERVICES[type];
+  return (
+    <>
+      {needs.map((secret, index) => (
+        <TextField
+          key={secret}
+          name={`widget.${secret}`}
+          label={LABELS[secret]}
+          placeholder={isOptional ? 'If it asks for one' : undefined}
+          hint={index === needs.length - 1 && hint}
+          {...PLAIN}
+        />
+      ))}
+      {also && <TextField name={`widget.${also.key}`} label={LABELS[also.key]} placeholder={also.when} {...PLAIN} />}
+    </>
+  );
 }
 
 function OwnFields() {
