@@ -1,3 +1,4 @@
+import { forgetRecentPages } from './recent-pages';
 import { request } from './request';
 import { ownUrl } from './urls';
 
@@ -47,6 +48,7 @@ export async function leaveAfter(task: () => Promise<void>): Promise<void> {
 export function signOut(): Promise<void> {
   return leaveAfter(async () => {
     const { url } = await request<{ url?: string }>('POST', 'auth/signout', {});
+    forgetRecentPages();
     location.assign(url ?? ownUrl('/signin'));
   });
 }

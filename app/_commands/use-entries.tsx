@@ -15,12 +15,14 @@ import type { ReactNode } from 'react';
 import { useIdentity, useSettings } from '@/app/_client/queries';
 import { signOut } from '@/app/_client/session';
 import { launch } from '@/app/_launch/launch';
+import { reportFailure } from '@/app/_launch/report';
 import { AppIcon } from '@/app/_ui/app-icon';
 import { useWorkspace } from '@/app/_workspace/use-workspace';
 import { KEY_ACTIONS, type KeyAction } from '@/lib/config/dashboard/keys';
 import type { KeyCombo } from '@/lib/config/settings/keybindings';
 import { appOnDigit, keysFor } from './combos';
 import { DIGITS, useAppsInOrder, type Commands } from './use-commands';
+import { usePageEntries } from './use-page-entries';
 import { useSettingsEntries } from './use-settings-entries';
 
 export interface Entry {
@@ -46,11 +48,6 @@ const ACTION_ICONS = [
   ['navigation', PanelLeft],
   ['shortcuts', Keyboard],
 ] as const;
-
-async function reportFailure({ message }: Error): Promise<void> {
-  const { toast, OVER_APPS } = await import('@/app/_launch/app-toasts');
-  toast.error(message, OVER_APPS);
-}
 
 /** All that the palette offers now, by heading. */
 export function useEntries(commands: Commands): Record<string, Entry[]> {
@@ -81,6 +78,7 @@ export function useEntries(commands: Commands): Record<string, Entry[]> {
       const run = commands[id];
       return run ? { id, label: KEY_ACTIONS[id].label, icon: <Icon />, combo: firstKey(id), run } : [];
     }),
+    ...usePageEntries(),
     'Split view': fitsBeside.map(({ slug, name }) => ({
       id: `beside ${slug}`,
       label: `Open ${name} beside`,

@@ -14,8 +14,8 @@ const EXPLANATIONS: Partial<Record<App['open_mode'], string>> = {
 };
 
 /** Where a deep link to an app without a frame leads. Tabs and windows need a click, and no mere link runs an action. */
-export function UnframedApp({ app }: { app: App }) {
-  const destination = app.open_mode === 'redirect' && appUrl(app);
+export function UnframedApp({ app, page }: { app: App; page?: string }) {
+  const destination = app.open_mode === 'redirect' && appUrl(app, page);
 
   useEffect(() => {
     if (!destination) return;
@@ -29,7 +29,7 @@ export function UnframedApp({ app }: { app: App }) {
       icon={<AppIcon of={app} size="large" />}
       title={app.name}
       action={
-        <a {...launchLink(app)} className={buttonClass({ variant: 'primary' })}>
+        <a {...launchLink(app, page)} className={buttonClass({ variant: 'primary' })}>
           {app.open_mode === 'http_action' ? 'Run' : 'Open'} {app.name}
         </a>
       }

@@ -9,7 +9,6 @@ import { Input } from '@/app/_ui/input';
 import { Page } from '@/app/_ui/page-parts';
 import { useLiveWidgets } from '@/app/_widgets/readings';
 import { AddAppButton } from '@/app/_workspace/add-app-button';
-import { DeepLinkTargets } from '@/app/_workspace/deep-link-targets';
 import { matches } from '@/app/_workspace/matching';
 import { pinLink } from '@/app/_workspace/page-link';
 import { NoApps } from '@/app/_workspace/placeholders';
@@ -42,7 +41,7 @@ function Pinned({ apps }: { apps: App[] }) {
 }
 
 export function Overview() {
-  const { apps, shelves, link } = useWorkspace();
+  const { apps, shelves } = useWorkspace();
   const isAdmin = useIdentity().role === 'admin';
   const down = useDownApps(apps);
   const tiles = useRef<HTMLDivElement>(null);
@@ -59,42 +58,39 @@ export function Overview() {
   const summary = lineOf(countOf(apps.length, 'app'), down.length > 0 && `${down.length} down`);
 
   return (
-    <>
-      {link === null && <DeepLinkTargets apps={apps} />}
-      <div className="mx-auto h-fit w-full max-w-560 p-4 pb-0 peer-target:invisible sm:p-8 sm:pb-0">
-        <Page title="Overview" description={summary} action={<AddAppButton label="Add app" />}>
-          <Suspense>{(isAdmin || down.length > 0) && <Attention apps={apps} down={down} />}</Suspense>
-          {isAdmin && (
-            <section aria-label="This machine" className="min-h-7">
-              <Machine />
-            </section>
-          )}
-          {filterable && (
-            <div className="relative sm:max-w-sm">
-              <Search className="text-muted pointer-events-none absolute top-2.5 left-3" />
-              <Input
-                type="search"
-                aria-label="Filter apps"
-                placeholder="Filter apps"
-                maxLength={100}
-                className="pl-9"
-                value={typed}
-                onChange={({ target }) => setTyped(target.value)}
-                onKeyDown={({ key }) => key === 'Enter' && filter && tiles.current?.querySelector('a')?.click()}
-              />
-            </div>
-          )}
-          <div ref={tiles}>
-            {!filter && <Pinned apps={apps} />}
-            <Shelves shelves={found} />
-            {found.length === 0 && (
-              <p role="status" className="text-muted wrap-anywhere">
-                No app or group matches “{filter}”.
-              </p>
-            )}
+    <div className="mx-auto h-fit w-full max-w-560 p-4 pb-0 sm:p-8 sm:pb-0">
+      <Page title="Overview" description={summary} action={<AddAppButton label="Add app" />}>
+        <Suspense>{(isAdmin || down.length > 0) && <Attention apps={apps} down={down} />}</Suspense>
+        {isAdmin && (
+          <section aria-label="This machine" className="min-h-7">
+            <Machine />
+          </section>
+        )}
+        {filterable && (
+          <div className="relative sm:max-w-sm">
+            <Search className="text-muted pointer-events-none absolute top-2.5 left-3" />
+            <Input
+              type="search"
+              aria-label="Filter apps"
+              placeholder="Filter apps"
+              maxLength={100}
+              className="pl-9"
+              value={typed}
+              onChange={({ target }) => setTyped(target.value)}
+              onKeyDown={({ key }) => key === 'Enter' && filter && tiles.current?.querySelector('a')?.click()}
+            />
           </div>
-        </Page>
-      </div>
-    </>
+        )}
+        <div ref={tiles}>
+          {!filter && <Pinned apps={apps} />}
+          <Shelves shelves={found} />
+          {found.length === 0 && (
+            <p role="status" className="text-muted wrap-anywhere">
+              No app or group matches “{filter}”.
+            </p>
+          )}
+        </div>
+      </Page>
+    </div>
   );
 }

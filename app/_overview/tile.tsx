@@ -50,7 +50,7 @@ export const Tile = memo(function Tile({ app, page, pin }: TileProps) {
               </span>
             )}
           </span>
-          <UnreadBadge slug={app.slug} />
+          <UnreadBadge of={[app]} />
         </a>
         <AppMenuButton
           app={app}

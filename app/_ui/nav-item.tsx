@@ -16,12 +16,14 @@ export function NavItem({ as: Anchor = 'a', icon, label, current, compact, child
       aria-current={current ? 'page' : undefined}
       data-tooltip={compact ? label : undefined}
       className={clsx(
-        'rounded-control relative flex h-9 shrink-0 items-center gap-2.5 px-1.5 -outline-offset-2 pointer-coarse:h-11',
+        'rounded-control relative flex h-[calc(var(--icon-room,1.5rem)+0.75rem)] shrink-0 items-center gap-2.5 px-1.5 -outline-offset-2 pointer-coarse:min-h-11',
         current ? 'bg-raised shadow-card inset-ring-line font-medium inset-ring' : 'text-ink/80 hover:bg-hover',
       )}
       {...link}
     >
-      <span className="grid size-6 shrink-0 place-items-center">{icon}</span>
+      <span className="grid size-[var(--icon-room,1.5rem)] shrink-0 place-items-center *:scale-(--icon-scale)">
+        {icon}
+      </span>
       <span className={compact ? 'sr-only' : 'truncate pr-1.5'}>{label}</span>
       {children}
     </Anchor>

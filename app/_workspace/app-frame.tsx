@@ -1,13 +1,16 @@
 import { memo, useEffect, useRef, useState, type CSSProperties } from 'react';
-import { ownUrl } from '@/app/_client/urls';
+import { appUrl, ownUrl } from '@/app/_client/urls';
 import { ProgressLine } from '@/app/_ui/progress-line';
 import type { App } from '@/lib/config';
 import { ENTRY_FOLDER } from '@/lib/config/dashboard/frame-channel';
 import { isRewritten } from '@/lib/config/dashboard/launch';
+import { CureBar } from './cures';
 import { lastPage } from './last-page';
 import { OffSiteBar } from './off-site-bar';
 import { allowAttribute } from './permissions';
 import { Unreachable } from './unreachable';
+import { useFailurePage } from './use-failure-page';
+import { useFrameLink } from './use-frame-link';
 import { useFramePage } from './use-frame-page';
 import { frameControls, useWorkspaceActions } from './use-workspace';
 
@@ -34,12 +37,29 @@ function entryTo({ slug }: App, page: string, origin: string | undefined): strin
   return origin ? prefix + ENTRY_FOLDER + page.slice(prefix.length) : page;
 }
 
-export const AppFrame = memo(function AppFrame({ app, start, origin }: { app: App; start: string; origin?: string }) {
+interface AppFrameProps {
+  app: App;
+  start: string;
+  /** An isolated app's. */
+  origin?: string;
+  isShown: boolean;
+}
+
+export const AppFrame = memo(function AppFrame({ app, start, origin, isShown }: AppFrameProps) {
   const { focus } = useWorkspaceActions();
   const frame = useRef<HTMLIFrameElement>(null);
-  const { state, setState, onLoad, forgetPage, reloadPage } = useFramePage(app, origin, frame);
-  const currentPage = () => (isRewritten(app) && lastPage(app)) || start;
-  const [firstPage] = useState(currentPage);
+  const link = useFrameLink(app, isShown, goToPage);
+  const { state, setState, onLoad, forgetPage, reloadPage } = useFramePage(app, origin, frame, link);
+  const hasFailed = useFailurePage(frame);
+  const resumedPage = () => (isRewritten(app) && lastPage(app)) || start;
+  const addressOf = (page?: string) => (page ? appUrl(app, page) : resumedPage());
+  const currentPage = () => addressOf(link.page());
+  const [firstPage] = useState(() => addressOf(link.firstPage));
+
+  /** By replacing, as the link has made a step in the history already. */
+  function goToPage(page: string): void {
+    frame.current?.contentWindow?.location.replace(entryTo(app, appUrl(app, page), origin));
+  }
 
   function reload(): void {
     setState('loading');
@@ -49,7 +69,7 @@ export const AppFrame = memo(function AppFrame({ app, start, origin }: { app: Ap
   }
 
   useEffect(() => {
-    frameControls.set(app.slug, { forgetPage, reload, address: currentPage });
+    frameControls.set(app.slug, { forgetPage, reload, address: currentPage, asPin: link.asPin });
     // Focus that enters a frame shows here only as this window's loss of it.
     const noteFocus = () => setTimeout(() => document.activeElement === frame.current && focus(app.slug));
     addEventListener('blur', noteFocus);
@@ -76,10 +96,11 @@ export const AppFrame = memo(function AppFrame({ app, start, origin }: { app: Ap
         style={scaledBy(app.scale)}
         className="size-full origin-top-left"
       />
+      {hasFailed && state === 'shown' && <CureBar app={app} />}
       {state === 'away' && (
         <OffSiteBar name={app.name} start={start} isSure={!origin} onDismiss={() => setState('shown')} />
       )}
-      {state === 'unreachable' && origin && <Unreachable name={app.name} origin={origin} onRetry={reload} />}
+      {state === 'unreachable' && origin && <Unreachable app={app} origin={origin} onRetry={reload} />}
     </div>
   );
 });

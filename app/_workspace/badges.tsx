@@ -9,19 +9,16 @@ export function setBadge(slug: string, count: number): void {
   for (const listener of listeners) listener();
 }
 
-/** Mail, chat and feed apps put what is unread in front of their titles. */
-export const countInTitle = (title: string) => Number(/^[([](\d{1,6})\+?[)\]] /.exec(title)?.[1] ?? 0);
-
 function subscribe(listener: () => void): () => void {
   listeners.add(listener);
   return () => listeners.delete(listener);
 }
 
-/** What an open app has waiting. */
-export function UnreadBadge({ slug, className }: { slug: string; className?: string }) {
+/** What these apps have waiting, together. Only an open app has a count. */
+export function UnreadBadge({ of: apps, className }: { of: { slug: string }[]; className?: string }) {
   const count = useSyncExternalStore(
     subscribe,
-    () => counts.get(slug),
+    () => apps.reduce((sum, { slug }) => sum + (counts.get(slug) ?? 0), 0),
     () => 0,
   );
   if (!count) return null;

@@ -16,11 +16,11 @@ function onResize(listener: () => void) {
 }
 
 /** Sets `--split` on its parent, so that a drag renders nothing else. Keys follow ARIA's window splitter pattern. */
-export function Divider({ label }: { label: string }) {
+export function Divider({ label, isStacked }: { label: string; isStacked: boolean }) {
   const handle = useRef<HTMLDivElement>(null);
   const [percent, setPercent] = useState(() => clamp(Number(tabMemory.read(MEMORY_KEY)) || EVEN));
   const [dragging, setDragging] = useState(false);
-  const wide = useSyncExternalStore(onResize, isWide);
+  const wide = useSyncExternalStore(onResize, isWide) && !isStacked;
 
   useLayoutEffect(() => {
     handle.current?.parentElement?.style.setProperty('--split', `${percent}%`);

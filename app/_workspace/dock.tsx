@@ -1,10 +1,11 @@
 import clsx from 'clsx';
 import { ChevronsLeftRight, ChevronsRightLeft, Menu, PanelLeftClose, PanelLeftOpen, X } from 'lucide-react';
-import { useEffect, type MouseEvent } from 'react';
+import { useEffect, type CSSProperties, type MouseEvent } from 'react';
 import { useSettings } from '@/app/_client/queries';
 import { IconButton } from '@/app/_ui/icon-button';
+import { UnreadBadge } from './badges';
 import { ViewActions } from './frame-actions';
-import { NavColumn, NavRow } from './navigation';
+import { iconRoom, NavColumn, NavRow } from './navigation';
 import { useWorkspace } from './use-workspace';
 
 /** For each edge: the strip that senses the pointer, the grip drawn in it, and the panel, at rest out of sight. */
@@ -31,10 +32,18 @@ const EDGES = {
   },
 };
 
-const PANEL = 'rounded-card bg-canvas shadow-float absolute flex border';
+const PANEL = 'rounded-card bg-canvas absolute flex border';
+
+/** For each corner: the floating button, and its panel, which opens towards the middle. */
+const CORNERS = {
+  'bottom-right': { button: 'right-5 bottom-5', panel: 'right-0 bottom-13' },
+  'bottom-left': { button: 'bottom-5 left-5', panel: 'bottom-13 left-0' },
+  'top-right': { button: 'top-5 right-5', panel: 'top-13 right-0' },
+  'top-left': { button: 'top-5 left-5', panel: 'top-13 left-0' },
+};
 
 function Contents({ foldable }: { foldable?: boolean }) {
-  const { position, width } = useSettings().navigation;
+  const { position, width, icon_scale } = useSettings().navigation;
   const {
     navigation: { compact },
     toggleNavigation,
@@ -55,7 +64,10 @@ function Contents({ foldable }: { foldable?: boolean }) {
     />
   );
   return (
-    <div className="flex" style={{ width: compact ? '3.25rem' : `clamp(11rem, ${width}, 40vw)` }}>
+    <div
+      className="flex"
+      style={{ width: compact ? `calc(1.75rem + ${iconRoom(icon_scale)})` : `clamp(11rem, ${width}, 40vw)` }}
+    >
       <NavColumn compact={compact} toggle={toggle} actions={<ViewActions />} />
     </div>
   );
@@ -77,9 +89,12 @@ export const isOnLink = ({ target }: MouseEvent) =>
 
 /** The navigation of a wide screen: docked at an edge, hiding behind one, or floating. */
 export function Dock() {
-  const { position, auto_hide } = useSettings().navigation;
+  const { position, auto_hide, auto_hide_delay, show_on_hover, show_shadow, floating_position } =
+    useSettings().navigation;
   const {
     navigation: { revealed },
+    opened,
+    shown,
     toggleNavigation,
     dismissNavigation,
   } = useWorkspace();
@@ -91,6 +106,7 @@ export function Dock() {
     );
   }
 
+  const panel = clsx(PANEL, show_shadow && 'shadow-float');
   const opener = {
     type: 'button',
     'aria-label': 'Navigation',
@@ -101,7 +117,7 @@ export function Dock() {
     <div className="hidden md:contents" onClick={(event) => isOnLink(event) && dismissNavigation()}>
       {revealed && <Dismissal />}
       {position === 'floating' ? (
-        <div className="absolute right-5 bottom-5 z-20">
+        <div className={clsx('absolute z-20', CORNERS[floating_position].button)}>
           <button
             {...opener}
             className={clsx(
@@ -111,20 +127,27 @@ export function Dock() {
           >
             {revealed ? <X /> : <Menu />}
           </button>
+          {!revealed && (
+            <UnreadBadge
+              of={opened.filter((app) => !shown.includes(app))}
+              className="ring-canvas pointer-events-none absolute -top-1 -right-1 ring-2"
+            />
+          )}
           {revealed && (
-            <div className={clsx(PANEL, 'animate-rise right-0 bottom-13 max-h-[calc(100dvh-6rem)]')}>
+            <div className={clsx(panel, CORNERS[floating_position].panel, 'animate-rise max-h-[calc(100dvh-6rem)]')}>
               <Contents />
             </div>
           )}
         </div>
       ) : (
-        <div className={clsx('absolute z-20', EDGES[position].strip)}>
+        <div data-on-hover={show_on_hover || undefined} className={clsx('absolute z-20', EDGES[position].strip)}>
           <button {...opener} className="grid size-full place-items-center">
             <span className={clsx('bg-line-strong rounded-full', EDGES[position].grip)} />
           </button>
           <div
+            style={{ '--hide-delay': auto_hide_delay } as CSSProperties}
             className={clsx(
-              PANEL,
+              panel,
               EDGES[position].panel,
               !revealed && 'tucked-away',
               'transition-[translate,opacity] duration-200',

@@ -1,4 +1,4 @@
-import { Columns2, Maximize, RotateCw, SquareArrowOutUpRight, X } from 'lucide-react';
+import { Columns2, RotateCwSquare, Maximize, RotateCw, Rows2, SquareArrowOutUpRight, X } from 'lucide-react';
 import dynamic from 'next/dynamic';
 import { Suspense, useState, type ReactNode } from 'react';
 import { IconButton } from '@/app/_ui/icon-button';
@@ -22,13 +22,26 @@ export function FrameActions({ app: { name, slug }, children }: { app: App; chil
 
 /** The navigation's buttons for what is on screen. In a split view each half has its own frame's. */
 export function ViewActions() {
-  const { current, shown, toggleFullScreen } = useWorkspace();
+  const { current, shown, isStacked, turnSplit, toggleFullScreen } = useWorkspace();
   const [picking, setPicking] = useState(false);
   if (!current) return null;
 
   const arrange = (
     <>
-      <IconButton icon={Columns2} label="Split the view" aria-haspopup="dialog" onClick={() => setPicking(true)} />
+      {shown.length > 1 && (
+        <IconButton
+          icon={RotateCwSquare}
+          label={isStacked ? 'Put side by side' : 'Put one above the other'}
+          onClick={turnSplit}
+          className="max-md:hidden"
+        />
+      )}
+      <IconButton
+        icon={isStacked ? Rows2 : Columns2}
+        label="Split the view"
+        aria-haspopup="dialog"
+        onClick={() => setPicking(true)}
+      />
       <IconButton icon={Maximize} label="Full screen" onClick={toggleFullScreen} />
     </>
   );

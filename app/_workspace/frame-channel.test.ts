@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { property } from '@/test-support/property';
-import { countInTitle } from './badges';
 import { readMessage } from './frame-channel';
 import { underPrefix } from './last-page';
 
@@ -13,12 +12,6 @@ property(
     for (const part of Object.values({ ...rest, ...combo })) expect(typeof part).toMatch(/^(string|number|boolean)$/);
   }),
 );
-
-test.each([
-  ['(3) Inbox', 3],
-  ['[99+] Chat', 99],
-  ['Alien (1979)', 0],
-])('%s has %i unread', (title, count) => expect(countInTitle(title)).toBe(count));
 
 test.each([
   ['http://nas:8100/a?b', '/proxy/app/a?b'],

@@ -1,5 +1,6 @@
 import { ownUrl } from '@/app/_client/urls';
 import type { App } from '@/lib/config';
+import { cleanPage } from '@/lib/config/dashboard/pages';
 import { tabMemory } from './tab-memory';
 
 type Place = Pick<App, 'slug' | 'url'>;
@@ -32,7 +33,9 @@ export function lastPage(app: Place): string | undefined {
   return pageWithin(app.slug, tabMemory.read(keyOf(app)) ?? '', location.origin);
 }
 
-/** No address, or one outside the app, forgets the page. */
-export function rememberPage(app: Place, address = ''): void {
-  tabMemory.write(keyOf(app), pageWithin(app.slug, address, location.origin));
+/** No address, or one outside the app, forgets the page. Returns the page as a link names it, below the prefix. */
+export function rememberPage(app: Place, address = ''): string | undefined {
+  const page = pageWithin(app.slug, address, location.origin);
+  tabMemory.write(keyOf(app), page);
+  return cleanPage(page?.slice(ownUrl(`/proxy/${app.slug}`).length));
 }

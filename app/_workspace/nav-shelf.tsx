@@ -1,67 +1,24 @@
 import clsx from 'clsx';
 import { ChevronDown } from 'lucide-react';
-import { memo, useState } from 'react';
+import { useState } from 'react';
 import type { Shelf } from '@/app/_client/grouping';
-import { HealthDot } from '@/app/_health/health-dot';
-import { launchLink } from '@/app/_launch/launch';
-import { AppIcon } from '@/app/_ui/app-icon';
-import { NavItem } from '@/app/_ui/nav-item';
 import type { App } from '@/lib/config';
 import { UnreadBadge } from './badges';
 import { GroupMark } from './group-mark';
+import { NavEntry, type NavLook } from './nav-entry';
 
-export interface NavLook {
-  /** Icons only. */
-  compact: boolean;
-  /** In a row, as at the top or the bottom. */
-  across: boolean;
+interface NavShelfProps extends NavLook {
+  shelf: Shelf;
+  shown: App[];
+  opened: App[];
+  /** A group has only its mark, and does not fold. */
+  flat: boolean;
 }
 
-function keepInView(item: HTMLElement | null): void {
-  item?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
-}
-
-const NavApp = memo(function NavApp(props: NavLook & { app: App; isShown: boolean; isOpen: boolean }) {
-  const { app, isShown, isOpen, compact, across } = props;
-  return (
-    <li ref={isShown ? keepInView : undefined} className={clsx(across && 'max-w-52 shrink-0')}>
-      <NavItem
-        {...launchLink(app)}
-        icon={<AppIcon of={app} size="small" />}
-        label={app.name}
-        current={isShown}
-        compact={compact}
-      >
-        {isOpen && <UnreadBadge slug={app.slug} className={clsx(compact && 'absolute right-0 bottom-0')} />}
-        <HealthDot
-          slug={app.slug}
-          className={compact || across ? 'ring-canvas absolute top-1 left-6 ring-2' : 'mr-1.5 ml-auto'}
-        />
-        {isOpen && (
-          <span
-            className={clsx(
-              'absolute rounded-full transition-[width,height]',
-              isShown ? 'bg-accent [--length:1rem]' : 'bg-line-strong [--length:0.375rem]',
-              across
-                ? '-bottom-1.25 left-1/2 h-0.75 w-(--length) -translate-x-1/2'
-                : 'top-1/2 -left-1.5 h-(--length) w-0.75 -translate-y-1/2',
-            )}
-          />
-        )}
-      </NavItem>
-    </li>
-  );
-});
-
-export function NavShelf({
-  shelf: { group, apps },
-  shown,
-  opened,
-  ...look
-}: NavLook & { shelf: Shelf; shown: App[]; opened: App[] }) {
+export function NavShelf({ shelf: { group, apps }, shown, opened, flat, ...look }: NavShelfProps) {
   const { compact, across } = look;
   const [toggled, setToggled] = useState<boolean>();
-  const expanded = toggled ?? group?.expanded ?? true;
+  const expanded = flat || (toggled ?? group?.expanded ?? true);
   // A folded group still shows the app that you are in.
   const listed = expanded ? apps : apps.filter((app) => shown.includes(app));
 
@@ -72,7 +29,12 @@ export function NavShelf({
         group && (across ? 'ml-1.5 border-l pl-1.5' : compact ? 'mt-1.5 border-t pt-1.5' : 'mt-3'),
       )}
     >
-      {group && (
+      {group && flat && (
+        <span data-tooltip={group.name} className="flex px-1 empty:hidden">
+          <GroupMark group={group} />
+        </span>
+      )}
+      {group && !flat && (
         <button
           type="button"
           aria-expanded={expanded}
@@ -87,11 +49,17 @@ export function NavShelf({
           <GroupMark group={group} />
           <span className={compact ? 'sr-only' : 'truncate'}>{group.name}</span>
           <ChevronDown className={clsx('size-3 transition-transform', !expanded && '-rotate-90')} />
+          {!expanded && (
+            <UnreadBadge
+              of={apps.filter((app) => !listed.includes(app))}
+              className={clsx(compact && 'absolute -top-1 right-0')}
+            />
+          )}
         </button>
       )}
       <ul aria-label={group?.name} className={clsx(across && 'flex gap-0.5')}>
         {listed.map((app) => (
-          <NavApp key={app.slug} app={app} isShown={shown.includes(app)} isOpen={opened.includes(app)} {...look} />
+          <NavEntry key={app.slug} app={app} isShown={shown.includes(app)} isOpen={opened.includes(app)} {...look} />
         ))}
       </ul>
     </div>

@@ -1,14 +1,18 @@
 import clsx from 'clsx';
-import { LayoutGrid, Settings } from 'lucide-react';
+import { ChevronsDownUp, ChevronsUpDown, LayoutGrid, Settings } from 'lucide-react';
 import { usePathname } from 'next/navigation';
-import type { ReactNode, WheelEvent } from 'react';
+import { useState, type CSSProperties, type ReactNode, type WheelEvent } from 'react';
 import { useIdentity, useSettings } from '@/app/_client/queries';
 import { ownUrl } from '@/app/_client/urls';
 import { PaletteButton } from '@/app/_commands/palette-button';
+import { AppIcon } from '@/app/_ui/app-icon';
+import { IconButton } from '@/app/_ui/icon-button';
 import { Logo } from '@/app/_ui/logo';
 import { NavItem } from '@/app/_ui/nav-item';
+import { homeIconOwner } from '@/lib/config/dashboard/home-icon';
 import { workspaceLink } from './location';
-import { NavShelf, type NavLook } from './nav-shelf';
+import { NavPins } from './nav-pins';
+import { NavShelf } from './nav-shelf';
 import { UnfetchedLink } from './unfetched-link';
 import { useWorkspace } from './use-workspace';
 import { UserMenu } from './user-menu';
@@ -24,19 +28,25 @@ function Brand({ compact }: { compact: boolean }) {
   );
 }
 
-function Links(look: NavLook) {
+function Links({ compact, across }: { compact: boolean; across: boolean }) {
   const { view, shelves, shown, opened } = useWorkspace();
+  const { navigation } = useSettings();
+  const look = { compact, across, tiled: navigation.show_icon_background, colored: navigation.show_app_colors };
+  const flat = across && navigation.bar_style === 'flat';
   return (
     <>
-      <NavItem
-        {...workspaceLink(ownUrl('/'))}
-        icon={<LayoutGrid />}
-        label="Overview"
-        current={view === 'overview'}
-        compact={look.compact || look.across}
-      />
+      {navigation.show_home_button && (
+        <NavItem
+          {...workspaceLink(ownUrl('/'))}
+          icon={navigation.home_icon ? <AppIcon of={homeIconOwner(navigation)} size="small" /> : <LayoutGrid />}
+          label="Overview"
+          current={view === 'overview'}
+          compact={compact || across}
+        />
+      )}
+      <NavPins {...look} />
       {shelves.map((shelf) => (
-        <NavShelf key={shelf.group?.name ?? ''} shelf={shelf} shown={shown} opened={opened} {...look} />
+        <NavShelf key={shelf.group?.name ?? ''} shelf={shelf} shown={shown} opened={opened} flat={flat} {...look} />
       ))}
     </>
   );
@@ -57,6 +67,40 @@ function SettingsLink({ compact }: { compact: boolean }) {
   );
 }
 
+/** Search, the settings and the account, which `hide_sidebar_footer` folds behind a button. */
+function Tools({ compact, across }: { compact: boolean; across?: boolean }) {
+  const folds = useSettings().navigation.hide_sidebar_footer;
+  const [unfolded, setUnfolded] = useState(false);
+  return (
+    <>
+      {(!folds || unfolded) && (
+        <>
+          <PaletteButton compact={compact} />
+          <SettingsLink compact={compact} />
+          <UserMenu compact={compact} />
+        </>
+      )}
+      {folds && (
+        <IconButton
+          icon={unfolded ? ChevronsDownUp : ChevronsUpDown}
+          label="Tools"
+          aria-expanded={unfolded}
+          onClick={() => setUnfolded(!unfolded)}
+          className={across ? 'rotate-90' : 'min-w-full'}
+        />
+      )}
+    </>
+  );
+}
+
+/** Entries grow to hold larger icons, and never shrink. */
+export const iconRoom = (scale: number) => `${1.5 * Math.max(1, scale)}rem`;
+
+function useIconSize(): CSSProperties {
+  const scale = useSettings().navigation.icon_scale;
+  return { '--icon-scale': scale, '--icon-room': iconRoom(scale) } as CSSProperties;
+}
+
 interface NavigationProps {
   compact?: boolean;
   /** The button that folds or closes the navigation. */
@@ -67,7 +111,7 @@ interface NavigationProps {
 
 export function NavColumn({ compact = false, toggle, actions }: NavigationProps) {
   return (
-    <nav aria-label="Apps" className="flex min-h-0 min-w-0 flex-1 flex-col pt-2">
+    <nav aria-label="Apps" style={useIconSize()} className="flex min-h-0 min-w-0 flex-1 flex-col pt-2">
       <div
         className={clsx(
           'flex shrink-0 items-center gap-2 px-2 py-0.5 empty:hidden',
@@ -89,9 +133,7 @@ export function NavColumn({ compact = false, toggle, actions }: NavigationProps)
         >
           {actions}
         </div>
-        <PaletteButton compact={compact} />
-        <SettingsLink compact={compact} />
-        <UserMenu compact={compact} />
+        <Tools compact={compact} />
       </div>
     </nav>
   );
@@ -104,7 +146,11 @@ function scrollSideways({ currentTarget, deltaX, deltaY }: WheelEvent): void {
 
 export function NavRow({ compact = false, toggle, actions }: NavigationProps) {
   return (
-    <nav aria-label="Apps" className="flex h-12 min-w-0 flex-1 items-center gap-1 px-2 pointer-coarse:h-14">
+    <nav
+      aria-label="Apps"
+      style={useIconSize()}
+      className="flex h-[calc(var(--icon-room)+1.5rem)] min-w-0 flex-1 items-center gap-1 px-2 pointer-coarse:min-h-14"
+    >
       <Brand compact={compact} />
       <div
         onWheel={scrollSideways}
@@ -114,9 +160,7 @@ export function NavRow({ compact = false, toggle, actions }: NavigationProps) {
       </div>
       <div className="rounded-control bg-hover flex empty:hidden">{actions}</div>
       {toggle}
-      <PaletteButton compact />
-      <SettingsLink compact />
-      <UserMenu compact />
+      <Tools compact across />
     </nav>
   );
 }

@@ -16,6 +16,7 @@ const HALVES = [
   'inset-0 max-md:bottom-[calc(100%-var(--split))] md:right-[calc(100%-var(--split))]',
   'inset-0 max-md:top-(--split) md:left-(--split)',
 ];
+const STACKED_HALVES = ['inset-0 bottom-[calc(100%-var(--split))]', 'inset-0 top-(--split)'];
 
 function HalfHeader({ app }: { app: App }) {
   const { current, focus, open } = useWorkspace();
@@ -35,7 +36,7 @@ function HalfHeader({ app }: { app: App }) {
 
 /** Every opened frame, as siblings that only CSS arranges: a browser reloads an iframe that is moved. */
 export function Panes() {
-  const { opened, shown } = useWorkspace();
+  const { opened, shown, isStacked } = useWorkspace();
   const [first, second] = shown;
   const isolated = useIsolatedApps();
   // Keys would go on to a frame that was hidden while it had the focus.
@@ -47,7 +48,7 @@ export function Panes() {
     <>
       {opened.map((app) => {
         const place = shown.indexOf(app);
-        const half = second && HALVES[place];
+        const half = second && (isStacked ? STACKED_HALVES : HALVES)[place];
         const start = appUrl(app);
         const own = isolated.find(({ slug }) => slug === app.slug);
         // Hidden but still laid out: under `display: none` apps measure themselves as empty and lose their scroll position.
@@ -58,11 +59,11 @@ export function Panes() {
             className={clsx('absolute flex flex-col', half ?? 'inset-0', place < 0 && 'invisible')}
           >
             {half && <HalfHeader app={app} />}
-            <AppFrame app={app} start={start} origin={own?.origin} />
+            <AppFrame app={app} start={start} origin={own?.origin} isShown={place >= 0} />
           </div>
         );
       })}
-      {first && second && <Divider label={`Divider between ${first.name} and ${second.name}`} />}
+      {first && second && <Divider isStacked={isStacked} label={`Divider between ${first.name} and ${second.name}`} />}
     </>
   );
 }

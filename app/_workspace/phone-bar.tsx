@@ -2,6 +2,7 @@ import { Menu, X } from 'lucide-react';
 import dynamic from 'next/dynamic';
 import { Suspense, useState } from 'react';
 import { Button } from '@/app/_ui/button';
+import { UnreadBadge } from './badges';
 import { isOnLink } from './dock';
 import { ViewActions } from './frame-actions';
 import { NavColumn } from './navigation';
@@ -12,12 +13,12 @@ const Drawer = dynamic(() => import('@/app/_ui/dialog').then((module) => module.
 
 /** Stands in for the dock on a narrow screen. */
 export function PhoneBar() {
-  const { current, title } = useWorkspace();
+  const { current, title, opened, shown } = useWorkspace();
   const [drawerOpen, setDrawerOpen] = useState(false);
   const close = () => setDrawerOpen(false);
 
   return (
-    <header className="flex h-12 shrink-0 items-center border-y px-1.5 md:hidden">
+    <header className="relative flex h-12 shrink-0 items-center border-y px-1.5 md:hidden">
       <Button
         variant="ghost"
         size="icon"
@@ -27,6 +28,10 @@ export function PhoneBar() {
       >
         <Menu />
       </Button>
+      <UnreadBadge
+        of={opened.filter((app) => !shown.includes(app))}
+        className="pointer-events-none absolute top-0.5 left-6"
+      />
       <span className="flex-1 truncate px-1 font-semibold">{current?.name ?? title}</span>
       <ViewActions />
       <UserMenu compact />

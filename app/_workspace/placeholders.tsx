@@ -6,7 +6,7 @@ import { buttonClass } from '@/app/_ui/button';
 import { EmptyState } from '@/app/_ui/empty-state';
 import { Logo } from '@/app/_ui/logo';
 import { AddAppButton } from './add-app-button';
-import { workspaceLink } from './location';
+import { useLinkedPage, workspaceLink } from './location';
 
 export function NoApps() {
   const hasDisabledApps = useApps().length > 0;
@@ -35,7 +35,8 @@ export function NoApps() {
 /** A deep link to an app that is missing or has no frame. */
 export function Unframed({ slug }: { slug: string }) {
   const app = useApps().find((candidate) => candidate.enabled && candidate.slug === slug);
-  return app ? <UnframedApp app={app} /> : <MissingApp slug={slug} />;
+  const page = useLinkedPage(slug);
+  return app ? <UnframedApp app={app} page={page} /> : <MissingApp slug={slug} />;
 }
 
 function MissingApp({ slug }: { slug: string }) {

@@ -2,9 +2,10 @@ import { useEffectEvent, useLayoutEffect, useRef, useState, type RefObject } fro
 import { canReach } from '@/app/_client/can-reach';
 import type { App } from '@/lib/config';
 import { isRewritten } from '@/lib/config/dashboard/launch';
-import { countInTitle, setBadge } from './badges';
+import { setBadge } from './badges';
 import { openChannel, type Channel, type Heard } from './frame-channel';
 import { rememberPage, underPrefix } from './last-page';
+import { countInTitle } from './page-text';
 import { useWorkspaceActions } from './use-workspace';
 
 /** A greeting can arrive after the frame's `load`. */
@@ -15,8 +16,18 @@ const SLOW_MS = 3000;
 /** `away` is any page that we cannot follow. */
 export type FrameState = 'loading' | 'shown' | 'away' | 'unreachable';
 
+interface Watcher {
+  onPage: (page: string | undefined) => void;
+  onTitle: (title: string) => void;
+}
+
 /** Follows what an app's frame shows. `origin` is an isolated app's. */
-export function useFramePage(app: App, origin: string | undefined, frame: RefObject<HTMLIFrameElement | null>) {
+export function useFramePage(
+  app: App,
+  origin: string | undefined,
+  frame: RefObject<HTMLIFrameElement | null>,
+  watcher: Watcher,
+) {
   const { slug } = app;
   const { focus } = useWorkspaceActions();
   const [state, setState] = useState<FrameState>('loading');
@@ -26,20 +37,33 @@ export function useFramePage(app: App, origin: string | undefined, frame: RefObj
     spent: 0,
     isForgotten: false,
     badge: 0,
+    inTitle: 0,
   });
 
   function notePage(address?: string): void {
-    if (!line.current.isForgotten) rememberPage(app, address && underPrefix(slug, address, origin));
+    if (!line.current.isForgotten) watcher.onPage(rememberPage(app, address && underPrefix(slug, address, origin)));
+  }
+
+  function noteCounts(counts: { badge: number } | { inTitle: number }): void {
+    const { badge, inTitle } = Object.assign(line.current, counts);
+    setBadge(slug, badge || inTitle);
+  }
+
+  function noteTitle(title: string): void {
+    noteCounts({ inTitle: countInTitle(title) });
+    watcher.onTitle(title);
   }
 
   const hear = useEffectEvent((message: Heard) => {
     if (message.type === 'hello') {
       line.current.greetings++;
+      // The count stays until the page has a title, so that it does not blink at each step.
+      watcher.onTitle('');
       setState((before) => (before === 'loading' ? before : 'shown'));
     } else if (message.type === 'page') notePage(message.href);
     else if (message.type === 'focus') focus(slug);
-    else if (message.type === 'badge') setBadge(slug, (line.current.badge = message.count));
-    else if (message.type === 'title') setBadge(slug, line.current.badge || countInTitle(message.title));
+    else if (message.type === 'badge') noteCounts({ badge: message.count });
+    else if (message.type === 'title') noteTitle(message.title);
     // A page can leave before it has loaded, and its greeting then says nothing of the next.
     else line.current.spent = line.current.greetings;
   });
@@ -70,6 +94,7 @@ export function useFramePage(app: App, origin: string | undefined, frame: RefObj
     if (!isFollowed || !isSilent() || !frame.current) return;
 
     own.channel?.hangUp();
+    noteTitle('');
     const page = frame.current.contentDocument;
     if (page) return origin ? undefined : notePage(page.location.href);
     const isThere = !origin || (await canReach(origin));
@@ -83,7 +108,7 @@ export function useFramePage(app: App, origin: string | undefined, frame: RefObj
     setState,
     onLoad,
     forgetPage(): void {
-      notePage();
+      rememberPage(app);
       line.current.isForgotten = true;
     },
     reloadPage: () => line.current.channel?.reload() ?? false,

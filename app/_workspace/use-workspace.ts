@@ -1,11 +1,14 @@
 import { createContext, use } from 'react';
 import type { Shelf } from '@/app/_client/grouping';
 import type { App } from '@/lib/config';
+import type { Pin } from '@/lib/config/entities/preferences';
 
 export interface WorkspaceActions {
   open: (slug: string) => void;
   /** Splits the view, keeping the current app. */
   openBeside: (slug: string) => void;
+  /** Stacks the halves of a split view, or puts them side by side again. */
+  turnSplit: () => void;
   /** Unloads the app's frame. */
   close: (slug: string) => void;
   reload: (slug: string) => void;
@@ -25,12 +28,14 @@ export interface WorkspaceState extends WorkspaceActions {
   /** The enabled apps. */
   apps: App[];
   shelves: Shelf[];
-  /** What follows `#` in the address; `null` until hydration. */
+  /** What follows `#` in the address, without the pages; `null` until hydration. */
   link: string | null;
   /** What fills the pane. `page` is a route of its own, such as the settings; `unframed` is a link to no frame. */
   view: 'starting' | 'overview' | 'app' | 'unframed' | 'page';
   /** The apps on screen: none, one, or the two of a split view. */
   shown: App[];
+  /** A split view is stacked by choice. A narrow screen stacks it anyway. */
+  isStacked: boolean;
   current: App | undefined;
   /** The apps that have a frame. */
   opened: App[];
@@ -42,6 +47,8 @@ export interface FrameControls {
   reload: () => void;
   /** The page the app is on now, or its start page where the browser will not tell. */
   address: () => string;
+  /** That page as a link, unless it is the start page, unknown, or unfit to keep. */
+  asPin: () => Pin | undefined;
   /** Makes the app's next frame begin at its start page. */
   forgetPage: () => void;
 }

@@ -6,6 +6,7 @@ import { filledShelves } from '@/app/_client/grouping';
 import { useApps, useGroups, useSettings } from '@/app/_client/queries';
 import { deepLink, ownUrl } from '@/app/_client/urls';
 import type { App } from '@/lib/config';
+import { layoutOf, parseLink } from './link';
 import { goTo, useDeepLink } from './location';
 import { useDefaultApp } from './use-default-app';
 import { useFullScreen } from './use-full-screen';
@@ -13,10 +14,14 @@ import { useNavigationState } from './use-navigation-state';
 import { useOpenedApps } from './use-opened-apps';
 import { ActionsContext, frameControls, StateContext, type WorkspaceActions } from './use-workspace';
 
-const show = (...slugs: string[]) => goTo(slugs.length ? deepLink(slugs.join('+')) : ownUrl('/'));
+function show(slugs: string[], isStacked = false): void {
+  const link = layoutOf({ places: slugs.map((slug) => ({ slug })), isStacked });
+  goTo(link ? deepLink(link) : ownUrl('/'));
+}
 
 function linkedApps(link: string | null, framed: Map<string, App>): App[] {
-  return [...new Set(link?.split('+'))].flatMap((slug) => framed.get(slug) ?? []).slice(0, 2);
+  const slugs = parseLink(link ?? '').places.map(({ slug }) => slug);
+  return [...new Set(slugs)].flatMap((slug) => framed.get(slug) ?? []).slice(0, 2);
 }
 
 function useEnabledApps() {
@@ -42,35 +47,43 @@ export function WorkspaceProvider({ startsToggled, children }: { startsToggled: 
   const atHome = usePathname() === '/';
   const link = useDeepLink();
   const shown = useMemo(() => (atHome ? linkedApps(link, framed) : []), [atHome, link, framed]);
+  const { isStacked } = parseLink(link ?? '');
   const [focused, focus] = useState<string>();
   const current = shown.find((app) => app.slug === focused) ?? shown[0];
 
-  const opensDefault = atHome && !settings.show_splash_on_startup;
+  const opensDefault = atHome && !(settings.show_splash_on_startup && settings.show_home_button);
   const starting = useDefaultApp(opensDefault ? [...framed.values()].find((app) => app.default)?.slug : undefined);
   const { opened, recent, unload } = useOpenedApps(framed, shown, settings.max_open_tabs);
   const [fullScreen, toggleFullScreen] = useFullScreen(shown.length > 0);
   const { navigation, toggleNavigation, dismissNavigation } = useNavigationState(startsToggled);
 
   // The actions read these when called, so that they need not change with every switch.
-  const latest = useRef({ shown, current, recent });
+  const latest = useRef({ shown, current, recent, isStacked });
   useLayoutEffect(() => {
-    latest.current = { shown, current, recent };
+    latest.current = { shown, current, recent, isStacked };
   });
 
   const actions = useMemo<WorkspaceActions>(
     () => ({
-      open: (slug) => show(slug),
+      open: (slug) => show([slug]),
       openBeside(slug) {
-        const { shown, current } = latest.current;
+        const { shown, current, isStacked } = latest.current;
         if (shown.some((app) => app.slug === slug)) return;
-        if (!current) show(slug);
-        else if (current === shown[0]) show(current.slug, slug);
-        else show(slug, current.slug);
+        if (!current) show([slug]);
+        else if (current === shown[0]) show([current.slug, slug], isStacked);
+        else show([slug, current.slug], isStacked);
+      },
+      turnSplit() {
+        const { shown, isStacked } = latest.current;
+        show(
+          shown.map(({ slug }) => slug),
+          !isStacked,
+        );
       },
       close(slug) {
         const { shown, recent } = latest.current;
         const next = recent.filter((other) => other !== slug).slice(0, 1);
-        if (shown.some((app) => app.slug === slug)) show(...next);
+        if (shown.some((app) => app.slug === slug)) show(next);
         frameControls.get(slug)?.forgetPage();
         unload(slug);
       },
@@ -79,7 +92,7 @@ export function WorkspaceProvider({ startsToggled, children }: { startsToggled: 
         const address = frameControls.get(slug)?.address();
         if (address) window.open(address, '_blank', 'noreferrer');
       },
-      showOverview: () => show(),
+      showOverview: () => show([]),
       focus,
       toggleFullScreen,
       toggleNavigation,
@@ -96,6 +109,7 @@ export function WorkspaceProvider({ startsToggled, children }: { startsToggled: 
     link,
     view,
     shown,
+    isStacked,
     current,
     opened,
     fullScreen,

@@ -47,7 +47,13 @@ export function Workspace({ children }: { children: ReactNode }) {
         {view === 'app' && <h1 className="sr-only">{shown.map((app) => app.name).join(' and ')}</h1>}
         <Panes />
         {view !== 'app' && (
-          <div key={view} className="absolute inset-0 flex overflow-y-auto">
+          <div
+            key={view}
+            className={clsx(
+              'absolute inset-0 flex overflow-y-auto',
+              view === 'overview' && link === null && '[[data-linked]~*_&]:invisible',
+            )}
+          >
             {view === 'overview' && (
               <FirstRun>
                 <Overview />

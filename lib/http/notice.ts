@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { HELLO } from '../config/dashboard/frame-channel';
+import { FAILED, FAILURE_MARK, HELLO } from '../config/dashboard/frame-channel';
 import type { Exchange } from './exchange';
 import { framePolicy } from './headers';
 import { isPageRequest } from './paths';
@@ -29,14 +29,15 @@ small, p + p { color: light-dark(#5d606b, #a0a3ad); }
 a { display: inline-block; margin-top: 1.25rem; padding: 0.45rem 1rem; border-radius: 0.5rem;
   background: #4f56d9; color: #fff; font-weight: 500; text-decoration: none; }`;
 
-/** From another origin, the dashboard could not tell this page from one that failed to load. */
-const GREETING = `parent.postMessage({ type: '${HELLO}' }, '*')`;
+/** From another origin, the dashboard could not tell this page from one that failed to load. A failure is told after the frame's `load`, which clears the last. */
+const GREETING = `parent.postMessage({ type: '${HELLO}' }, '*');
+if (document.querySelector('[${FAILURE_MARK}]')) onload = () => setTimeout(() => parent.postMessage({ type: '${FAILED}' }, '*'), 50)`;
 const GREETING_HASH = `sha256-${createHash('sha256').update(GREETING).digest('base64')}`;
 
 function toHtml({ status, title, cause, cure, retry }: Notice, isElsewhere: boolean): string {
   return `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <title>${escapeHtml(title)}</title><style>${STYLE}</style>
-<main><small>Mullion · ${status}</small><h1>${escapeHtml(title)}</h1><p>${escapeHtml(cause)}</p>
+<main${status >= 500 ? ` ${FAILURE_MARK}` : ''}><small>Mullion · ${status}</small><h1>${escapeHtml(title)}</h1><p>${escapeHtml(cause)}</p>
 ${cure ? `<p>${escapeHtml(cure)}</p>` : ''}${retry ? '<a href="">Try again</a>' : ''}</main>${isElsewhere ? `<script>${GREETING}</script>` : ''}</html>`;
 }
 

@@ -49,7 +49,7 @@ export class Icons {
   }
 
   /** The favicon or the address that is stored for an app or a group. No caller can name an address. */
-  async fetchedFor(owner: App | Group): Promise<ServedIcon | undefined> {
+  async fetchedFor(owner: App | Pick<Group, 'name' | 'icon'>): Promise<ServedIcon | undefined> {
     const app = 'slug' in owner ? owner : undefined;
     const { type, url: address } = owner.icon ?? {};
     const url = resolveAddress((type === 'favicon' ? app?.url : type === 'url' ? address : undefined) ?? '');

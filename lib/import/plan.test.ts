@@ -48,8 +48,8 @@ test('a Muximux file arrives whole, and the preview names what does not, without
   expect(preview.steps.map(({ name }) => name).join()).toBe(
     'grace,server,auth,navigation,Kitchen,Crêpes,Cellar,Router,wiki.home.test',
   );
-  expect(preview.left).toEqual(['server.session_cookie_domain', 'navigation.bar_style', 'app "Broken"']);
-  expect(preview.leftOut[2]).toMatchObject({ line: 36, why: expect.stringContaining('open_mode must be one of') });
+  expect(preview.left).toEqual(['server.session_cookie_domain', 'app "Broken"']);
+  expect(preview.leftOut[1]).toMatchObject({ line: 36, why: expect.stringContaining('open_mode must be one of') });
   expect(JSON.stringify(preview)).not.toMatch(/hush|\$2b/);
   expect(store.snapshot.apps[0]).toMatchObject({
     group: 'Kitchen',

@@ -25,19 +25,24 @@ function reportPages({ tell }: Dashboard): void {
 }
 
 function reportTitles({ tell }: Dashboard): void {
-  let title = '';
+  let title: string | undefined;
   const report = () => title !== document.title && tell({ type: 'title', title: (title = document.title) });
   listen('document', 'DOMContentLoaded' as 'load', () => {
     if (document.head)
       new MutationObserver(report).observe(document.head, { childList: true, subtree: true, characterData: true });
     report();
   });
-  // The browser's own would act on the installed dashboard, or refuse a frame.
+}
+
+/** The browser's own would act on the installed dashboard, or refuse a frame. Over plain HTTP it has none. */
+function reportBadges({ tell }: Dashboard): void {
   const navigator = prototypeOf('Navigator');
-  wrapMethod(navigator, 'setAppBadge', (_, [count = 1]) =>
-    Promise.resolve(tell({ type: 'badge', count: Number(count) })),
-  );
-  wrapMethod(navigator, 'clearAppBadge', () => Promise.resolve(tell({ type: 'badge', count: 0 })));
+  const report = (count: unknown) => Promise.resolve(tell({ type: 'badge', count: Math.trunc(Number(count)) }));
+  const methods = { setAppBadge: (count: unknown = 1) => report(count), clearAppBadge: () => report(0) };
+  for (const [name, method] of Object.entries(methods)) {
+    if (navigator && !(name in navigator)) Reflect.set(navigator, name, method);
+    else wrapMethod(navigator, name, (_, [count]) => method(count));
+  }
 }
 
 /** In the app's outermost frame. The app never sees these messages. */
@@ -58,6 +63,7 @@ export function joinDashboard(context: Context, member: Member): void {
   dashboard.post({ type: HELLO }, [port2]);
   reportPages(dashboard);
   reportTitles(dashboard);
+  reportBadges(dashboard);
 }
 
 /** In each of the app's frames: the focus, and the dashboard's shortcuts ahead of the page's own handlers. */

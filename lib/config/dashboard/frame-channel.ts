@@ -14,6 +14,10 @@ export const ENTRY_FOLDER = '/.mullion/open';
 /** Each page posts this to the dashboard as it starts, with the port over which the rest is said. */
 export const HELLO = 'mullion:hello';
 
+/** The proxy's page for an app that fails has this attribute. From another origin, it posts `FAILED` once it has loaded. */
+export const FAILURE_MARK = 'data-mullion-failure';
+export const FAILED = 'mullion:failed';
+
 export type FromFrame =
   | { type: 'page'; href: string }
   | { type: 'title'; title: string }

@@ -3,6 +3,7 @@ import { groupsFor } from '@/app/_server/views';
 import { ADMINS, may, maySee } from '@/lib/access/decide';
 import { iconSet } from '@/lib/config/api/icons';
 import { anyText } from '@/lib/config/api/shapes';
+import { homeIconOwner } from '@/lib/config/dashboard/home-icon';
 import { iconName } from '@/lib/config/dashboard/icon-files';
 import { Refusal } from '@/lib/config/refusal';
 import { adminRoute, userRoute, type KnownCall } from '../../../route-wrappers';
@@ -10,7 +11,7 @@ import { adminRoute, userRoute, type KnownCall } from '../../../route-wrappers';
 /** Beyond the two bundled sets, only an admin gets an icon that is not on an app or a group in their sight. */
 async function findIcon({ request, params: { type, name }, identity, store, icons }: KnownCall<'type' | 'name'>) {
   const apps = store.snapshot.apps.filter((app) => maySee(identity, app));
-  const groups = groupsFor(identity, store.snapshot);
+  const groups = [...groupsFor(identity, store.snapshot), homeIconOwner(store.snapshot.settings.navigation)];
   if (type === 'app' || type === 'group') {
     const owner = type === 'app' ? apps.find(({ slug }) => slug === name) : groups.find((group) => group.name === name);
     return owner && (await icons()).fetchedFor(owner);
@@ -51,9 +52,11 @@ export const DELETE = adminRoute(
   },
   async ({ params: { type, name }, store, icons }) => {
     if (type !== 'custom') throw new Refusal('invalid', 'Only an upload can be deleted.');
-    const { apps, groups } = store.snapshot;
-    const user = [...apps, ...groups].find(({ icon }) => icon?.type === type && iconName(icon) === name);
-    if (user) throw new Refusal('clash', `"${user.name}" has this icon. Give it another first.`);
+    const { apps, groups, settings } = store.snapshot;
+    const user = [...apps, ...groups, homeIconOwner(settings.navigation)].find(
+      ({ icon }) => icon?.type === type && iconName(icon) === name,
+    );
+    if (user) throw new Refusal('clash', `"${user.name.trim()}" has this icon. Give it another first.`);
     await (await icons()).removeUpload(name);
   },
 );
