@@ -27,7 +27,8 @@ export function AppMenuPopup({ app, pin, extraItems = [], label, opener, onClose
         </DropdownMenu.Trigger>,
         document.body,
       )}
-      <DropdownMenu.Portal>
+      {/* Within a landmark, but not the navigation, which may scroll or slide. */}
+      <DropdownMenu.Portal container={opener.closest('[role=dialog]') ?? document.querySelector('main')}>
         <DropdownMenu.Content
           aria-label={label}
           aria-labelledby={undefined}

@@ -23,7 +23,7 @@ const unescape = (page = '') => page.replace(/%2[5b]/gi, decodeURIComponent);
 
 /** A page that would lead out of its app is left out. */
 export function parseLink(text: string): Link {
-  const [spelt] = text.split('/', 1);
+  const [spelt = ''] = text.split('/', 1);
   const head = spelt.toLowerCase().replace(/%2[bc]/g, decodeURIComponent);
   const slugs = head.split(/[+,]/).filter(Boolean);
   const rest = text.slice(spelt.length);

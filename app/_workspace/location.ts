@@ -1,4 +1,5 @@
 import { useSyncExternalStore, type MouseEvent } from 'react';
+import { replaceHash } from '@/app/_client/keep-hash';
 import { layoutOf, parseLink, spellLink } from './link';
 
 /** `history` is the back or forward button. */
@@ -74,8 +75,7 @@ export function showPage(slug: string, page: string | undefined): void {
   if (writes >= BURST) return void waiting.set(slug, page);
   if (writes++ === 0) setTimeout(endBurst, BURST_MS);
   place.page = page;
-  // Given its own state back, Next stays out of it, and so does not drop a navigation that is under way.
-  history.replaceState(history.state, '', `#${spellLink(link)}`);
+  replaceHash(spellLink(link));
   notify();
 }
 

@@ -21,5 +21,5 @@ export function pageLink(app: App, page?: string) {
 export function pinLink({ link }: Pin, apps: App[]): { app: App; page?: string } | undefined {
   const [place] = parseLink(link).places;
   const app = apps.find(({ slug, enabled }) => enabled && slug === place?.slug);
-  return app && { app, page: place.page };
+  return app && { app, page: place?.page };
 }

@@ -52,7 +52,7 @@ test('a proxied app resumes after a reload or an eviction, but not once closed',
   });
   await page.reload();
   expect(await address()).toBe('/proxy/one/deep?x=1#part');
-  await expect(page).toHaveURL(`${origin}/#one`);
+  await expect(page).toHaveURL(`${origin}/#one/deep?x=1#part`);
 
   const otherTab = await page.context().newPage();
   await otherTab.goto(`${origin}/#one`);
