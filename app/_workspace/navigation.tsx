@@ -1,5 +1,5 @@
 import clsx from 'clsx';
-import { ChevronsDownUp, ChevronsUpDown, LayoutGrid, Settings } from 'lucide-react';
+import { Ellipsis, LayoutGrid, Settings } from 'lucide-react';
 import { usePathname } from 'next/navigation';
 import { useState, type CSSProperties, type ReactNode, type WheelEvent } from 'react';
 import { useIdentity, useSettings } from '@/app/_client/queries';
@@ -82,11 +82,11 @@ function Tools({ compact, across }: { compact: boolean; across?: boolean }) {
       )}
       {folds && (
         <IconButton
-          icon={unfolded ? ChevronsDownUp : ChevronsUpDown}
+          icon={Ellipsis}
           label="Tools"
           aria-expanded={unfolded}
           onClick={() => setUnfolded(!unfolded)}
-          className={across ? 'rotate-90' : 'min-w-full'}
+          className={clsx(!across && 'min-w-full')}
         />
       )}
     </>

@@ -32,7 +32,7 @@ test('in Firefox, someone signs in, uses two apps side by side and renames one',
   await page.locator('[aria-label="Filter apps"]').fill('tw');
   await page.keyboard.press('Enter');
   await page.waitForFrame((frame) => frame.url().endsWith('/proxy/two/'));
-  expect(await page.evaluate(() => location.hash)).toBe('#one+two');
+  expect(await page.evaluate(() => location.hash)).toBe('#one+two/keep?note=Buy%2Bmilk');
 
   await page.locator('a[href="/settings/apps"]').click();
   await page.locator('[aria-label="Edit One"]').click();

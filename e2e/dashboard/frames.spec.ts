@@ -50,9 +50,9 @@ test('a proxied app resumes after a reload or an eviction, but not once closed',
     history.pushState(null, '', '/deep?x=1');
     location.hash = 'part';
   });
+  await expect(page).toHaveURL(`${origin}/#one/deep?x=1#part`);
   await page.reload();
   expect(await address()).toBe('/proxy/one/deep?x=1#part');
-  await expect(page).toHaveURL(`${origin}/#one/deep?x=1#part`);
 
   const otherTab = await page.context().newPage();
   await otherTab.goto(`${origin}/#one`);
