@@ -79,3 +79,11 @@ test('what is written reads back the same', () => {
   const { config } = read('groups: [{ name: "null" }]\napps: [{ name: "No: #1", url: nas, group: "null", scale: .5 }]');
   expect(read(toYaml(config))).toMatchObject({ config, warnings: [] });
 });
+
+test('a bad value for a key that the first release passed over is only a warning', () => {
+  const text =
+    'navigation: { icon_scale: 9, home_icon: { type: x } }\napps:\n  - { name: A, url: a, description: [1] }';
+  const { config, warnings } = parseConfigFile(Buffer.from(text), 'f');
+  expect([config.navigation.icon_scale, config.navigation.home_icon, config.apps.length]).toEqual([1, undefined, 1]);
+  expect(warnings).toEqual(Array(3).fill(expect.stringMatching(/must be .*, so it is left out$/)));
+});

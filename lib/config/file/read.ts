@@ -3,7 +3,7 @@ import { variablesIn } from '../values/env';
 import { REQUIRED } from '../values/fields';
 import { isEnglish } from '../dashboard/language';
 import { Refusal } from '../refusal';
-import { parseKnown, type Changes, type Problem } from '../validate';
+import { parseKnown, removeAt, type Changes, type Problem } from '../validate';
 import { readNamedFile } from './bytes';
 import { decodeText } from './decode';
 import { configSchema, findStated, type Config, type Stated } from './schema';
@@ -27,6 +27,11 @@ const NOT_NEEDED = new Map(
     'server.session_cookie_domain': 'is not needed: a sign-in reaches other host names without a shared cookie',
     'server.gateway': 'is not honoured: bring in the sites of that Caddyfile with "mullion import FILE"',
   }),
+);
+
+/** Version 0.1.0 passed over these whatever they held, so a file with a bad value for one must still start. */
+const ONCE_IGNORED = new RegExp(
+  String.raw`^(apps\[\d+]\.description|navigation\.(auto_hide_delay|bar_style|floating_position|hide_sidebar_footer|home_icon|icon_scale|show_(app_colors|home_button|icon_background|on_hover|shadow)))(?=$|\.)`,
 );
 
 const fieldName = (path: PropertyKey[]) =>
@@ -64,7 +69,14 @@ export function parseConfigFile(bytes: Uint8Array, name: string): ConfigFile {
   if (input == null)
     throw refuse([{ line: 1, message: 'the file is empty; write "apps: []" if that is what you mean' }]);
 
-  const { data: config, problems, unknown } = parseKnown(configSchema, input);
+  const first = parseKnown(configSchema, input);
+  const ignored = first.problems.filter(({ path }) => ONCE_IGNORED.test(fieldName(path)));
+  for (const { path } of ignored) removeAt(input, path.slice(0, path[0] === 'apps' ? 3 : 2));
+  const { data: config, problems } = ignored.length > 0 ? parseKnown(configSchema, input) : first;
+  const unknown = [
+    ...first.unknown,
+    ...ignored.map((problem) => ({ ...problem, message: `${problem.message}, so it is left out` })),
+  ];
   if (!config) {
     // A misspelt key is often why another is missing, so the two are shown together.
     const isKeyMissing = problems.some(({ message }) => message === REQUIRED);
