@@ -71,7 +71,7 @@ const ROWS: Record<SectionPath, Row[]> = {
     'Mark the current app in its own colour',
     also('Fold the tools away', 'footer'),
     also('Show the Overview entry', 'home button'),
-    ...onlyIf('Show the Overview entry', 'on', [titled('Icon', 'Icon of the overview'), 'Start at the overview']),
+    ...onlyIf('Show the Overview entry', 'on', ['Icon of the Overview entry', 'Start at the overview']),
     'Give the browser’s tab the app’s icon',
     'Apps kept loaded',
   ],
