@@ -42,7 +42,7 @@ export const SERVICES: Record<ServiceType, ServiceFacts> = {
   navidrome: { name: 'Navidrome', needs: ['username', 'password'], hint: 'The name and password of any of its users.' },
 
   qbittorrent: {
-    ...byLogin('qBittorrent', 'The name and password under Options → Web UI.'),
+    ...byLogin('qBittorrent', 'The name and password under Options → WebUI.'),
     also: { key: 'key', when: 'From version 5.2 on, in place of those' },
   },
   transmission: byLogin('Transmission', OWN_LOGIN),
@@ -51,18 +51,18 @@ export const SERVICES: Record<ServiceType, ServiceFacts> = {
   nzbget: byLogin('NZBGet', 'In NZBGet: Settings → Security; the restricted account is enough.'),
 
   pihole: {
-    ...byKey('Pi-hole', 'In Pi-hole 6: Settings → Web interface / API → Configure app password.'),
+    ...byKey('Pi-hole', 'In Pi-hole 6: Settings → Web interface / API → Expert → Configure app password.'),
     isOptional: true,
   },
   adguard: byLogin('AdGuard Home', OWN_LOGIN),
   traefik: byLogin('Traefik', 'Its API must be switched on; give a name and password if you guard it with basicAuth.'),
   proxmox: byKey(
     'Proxmox VE',
-    'Add a token with the role PVEAuditor under Datacenter → Permissions, and write it as user@realm!id=secret.',
+    'Add one under Datacenter → Permissions → API Tokens, give it the role PVEAuditor, and write it as user@realm!id=secret.',
   ),
   portainer: byKey('Portainer', 'In Portainer: My account → Access tokens.'),
   truenas: {
-    ...byKey('TrueNAS', 'In TrueNAS: your user’s menu → API Keys; the app’s address must start with https.'),
+    ...byKey('TrueNAS', 'In TrueNAS: your user’s menu → My API Keys; the app’s address must start with https.'),
     also: { key: 'username', when: 'From version 27 on' },
   },
 
@@ -72,7 +72,10 @@ export const SERVICES: Record<ServiceType, ServiceFacts> = {
     also: { key: 'path', when: 'A status page, such as /status/home' },
   },
   prometheus: byLogin('Prometheus', OWN_LOGIN),
-  grafana: byKey('Grafana', 'In Grafana: Administration → Service accounts; a Viewer’s token is enough.'),
+  grafana: byKey(
+    'Grafana',
+    'In Grafana: Administration → Users and access → Service accounts; a Viewer’s token is enough.',
+  ),
   glances: byLogin('Glances', 'Only if it runs with --password; the name is glances unless you chose one.'),
   netdata: byLogin('Netdata', GUARDED),
 

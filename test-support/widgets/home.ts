@@ -22,6 +22,27 @@ const immich = (name: string, folder: string, storage: unknown, Disk: number | n
 
 const counted = (count: number) => new Raw(200, [{}], { 'x-total-count': `${count}` });
 
+const frigate = (name: string, refusal: number): Case => ({
+  name,
+  widget: LOGIN,
+  gate: byCookie('/api/login', { user: 'ada', password: SECRET }, 'frigate_token', {
+    right: new Raw(200),
+    wrong: denial(refusal),
+    without: new Raw(401),
+  }),
+  answers: {
+    '/api/stats': {
+      cameras: { door: { camera_fps: 5.1 }, shed: { camera_fps: 0 } },
+      detectors: { coral: { inference_speed: 8.5 } },
+      service: {
+        storage: { '/media/frigate/recordings': { used: 250, total: 1000 }, '/dev/shm': { used: 1, total: 2 } },
+      },
+    },
+    '/api/review/summary': { last24Hours: { total_alert: 6, reviewed_alert: 1 } },
+  },
+  figures: { Cameras: 1, Alerts: 6, Inference: 8.5, Disk: 25 },
+});
+
 export const HOME: Case[] = [
   {
     name: 'homeassistant',
@@ -89,24 +110,6 @@ export const HOME: Case[] = [
     },
     figures: { Unread: 2, Issues: 120, Pulls: 0, Repos: 64 },
   },
-  {
-    name: 'frigate',
-    widget: LOGIN,
-    gate: byCookie('/api/login', { user: 'ada', password: SECRET }, 'frigate_token', {
-      right: new Raw(200),
-      wrong: denial(401),
-      without: new Raw(401),
-    }),
-    answers: {
-      '/api/stats': {
-        cameras: { door: { camera_fps: 5.1 }, shed: { camera_fps: 0 } },
-        detectors: { coral: { inference_speed: 8.5 } },
-        service: {
-          storage: { '/media/frigate/recordings': { used: 250, total: 1000 }, '/dev/shm': { used: 1, total: 2 } },
-        },
-      },
-      '/api/review/summary': { last24Hours: { total_alert: 6, reviewed_alert: 1 } },
-    },
-    figures: { Cameras: 1, Alerts: 6, Inference: 8.5, Disk: 25 },
-  },
+  frigate('frigate', 401),
+  frigate('frigate that refuses with 400', 400),
 ];

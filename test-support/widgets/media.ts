@@ -18,6 +18,18 @@ const servarr = (name: string, api: string, query: string, calendar: object[], i
   items,
 });
 
+const seerr = (name: string, counts: object): Case => ({
+  name,
+  widget: KEY,
+  gate: byHeader('x-api-key', SECRET, 403),
+  answers: {
+    '/api/v1/request/count': { total: 20, pending: 2, processing: 3, ...counts },
+    '/api/v1/issue/count': { total: 4, open: 1 },
+  },
+  figures: { Pending: 2, Processing: 3, Completed: 15, Issues: 1 },
+  alarming: ['Issues'],
+});
+
 const plex = { widget: KEY, at: '/web/index.html', gate: byHeader('x-plex-token') };
 const total = (totalSize: number) => ({ MediaContainer: { size: 0, totalSize } });
 
@@ -131,17 +143,8 @@ export const MEDIA: Case[] = [
     answers: { '/api/badges': { episodes: 5, movies: 2, providers: 1, status: 0 } },
     figures: { Episodes: 5, Movies: 2, Throttled: 1, Problems: 0 },
   },
-  {
-    name: 'seerr',
-    widget: KEY,
-    gate: byHeader('x-api-key', SECRET, 403),
-    answers: {
-      '/api/v1/request/count': { total: 20, pending: 2, approved: 18, processing: 3, available: 15 },
-      '/api/v1/issue/count': { total: 4, open: 1 },
-    },
-    figures: { Pending: 2, Processing: 3, Available: 15, Issues: 1 },
-    alarming: ['Issues'],
-  },
+  seerr('seerr', { approved: 4, available: 1, completed: 14 }),
+  seerr('seerr with no count of completed requests', { approved: 18, available: 15 }),
   {
     name: 'plex',
     ...plex,

@@ -88,7 +88,8 @@ export const seerr: Recipe = {
   fields: [
     { label: 'Pending', value: 'requests.pending', page: '/requests' },
     { label: 'Processing', value: 'requests.processing', page: '/requests' },
-    { label: 'Available', value: 'requests.available', page: '/requests' },
+    // Newer versions move a fulfilled request from `available` to `completed`, where it stays if its media is deleted.
+    { label: 'Completed', value: 'sum([requests.available, requests.completed || `0`])', page: '/requests' },
     trouble('Issues', 'issues.open', '/issues'),
   ],
 };
