@@ -126,7 +126,7 @@ test('links, pins, recent pages, badges and cures, shared and isolated, over pla
   expect(await page.evaluate(() => JSON.stringify(localStorage))).not.toContain('Dune');
 
   await submitPassword(page, 'reader');
-  await button(page, 'More for Down').click();
+  await button(page.getByRole('navigation'), 'More for Down').click();
   await expect(page.getByRole('menuitem')).toHaveText(['Pin', 'Copy link', 'Open in a new tab']);
 });
 
