@@ -25,9 +25,9 @@ export const filled = (templates: string[], ...holes: fc.Arbitrary<string>[]) =>
     .tuple(fc.constantFrom(...templates), ...holes)
     .map((chosen) => chosen[0].replace(/\$(\d)/g, (_, place: string) => chosen[Number(place)] ?? ''));
 
-function cpuMsOf(work: () => unknown): number {
+async function cpuMsOf(work: () => unknown): Promise<number> {
   const start = process.cpuUsage();
-  work();
+  await work();
   const { user, system } = process.cpuUsage(start);
   return (user + system) / 1000;
 }
@@ -41,17 +41,17 @@ const NEGLIGIBLE_MS = 50;
  */
 export function takesLinearTime(name: string, parts: string[], work: (text: string) => unknown): void {
   const few = fc.array(fc.constantFrom(...parts), { maxLength: 3 }).map((chosen) => chosen.join(''));
-  const rule = fc.property(few, few, few, few, few, (head, first, middle, second, tail) => {
+  const rule = fc.asyncProperty(few, few, few, few, few, async (head, first, middle, second, tail) => {
     const count = LONG_TEXT / Math.max(1, (first + second).length);
-    function cost(share: number): number {
+    function cost(share: number): Promise<number> {
       const run = (unit: string) => Array.from({ length: count * share }, (_, n) => unit.replaceAll('№', `${n}`));
       const text = [head, run(first), middle, run(second), tail].flat().join('');
       return cpuMsOf(() => work(text));
     }
-    if (cost(1) < NEGLIGIBLE_MS) return;
+    if ((await cost(1)) < NEGLIGIBLE_MS) return;
     // The least of several tries leaves out the garbage collector and the compiler.
-    const least = (share: number) => Math.min(cost(share), cost(share), cost(share));
-    const [short, long] = [least(1 / 4), least(1)];
+    const least = async (share: number) => Math.min(await cost(share), await cost(share), await cost(share));
+    const [short, long] = [await least(1 / 4), await least(1)];
     expect(long).toBeLessThan(Math.max(NEGLIGIBLE_MS, short * 11));
   });
   if (fuzzing) property(`${name} takes linear time`, rule);

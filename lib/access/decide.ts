@@ -1,3 +1,4 @@
+import { foldName } from '../config/values/fold-name';
 import { isSignedIn, type Identity, type Role } from '../http/identity';
 
 /** What an app, a site or a route asks of whoever opens it. Every part that is given must hold. */
@@ -12,9 +13,8 @@ export interface Rules {
 
 const RANKS: Record<Role, number> = { user: 1, 'power-user': 2, admin: 3 };
 
-/** Group and user names compare without case. */
 export const shareAName = (some: readonly string[], others: readonly string[]): boolean =>
-  some.some((name) => others.some((other) => other.toLowerCase() === name.toLowerCase()));
+  some.some((name) => others.some((other) => foldName(other) === foldName(name)));
 
 /** The one decision, for the proxy, upgrades, REST and events alike. */
 export function may(

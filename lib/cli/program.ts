@@ -53,11 +53,15 @@ export async function runCommandLine(serve: (options: ServeOptions) => Promise<v
 
   program
     .command('import')
-    .description('add what a file of Muximux, Homepage, Dashy, Homer, Heimdall, Caddy or Mullion holds')
-    .argument('<file>')
+    .description('add what the files of another dashboard, a reverse proxy, Compose or a browser hold')
+    .argument('<file...>')
     .option('--dry-run', 'show what would happen, and change nothing')
-    .action(async (file: string, options: { dryRun?: boolean }) =>
-      (await import('./import')).runImport(dataFolder(), file, options),
+    .option('--set <NAME=VALUE>', 'the value of a placeholder; can be repeated', (pair, all: string[] = []) => [
+      ...all,
+      pair,
+    ])
+    .action(async (files: string[], options: { dryRun?: boolean; set?: string[] }) =>
+      (await import('./import')).runImport(dataFolder(), files, options),
     );
 
   program

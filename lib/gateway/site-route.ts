@@ -7,6 +7,7 @@ import { asksForSignIn, mostSpecificFirst, plainMatcherFor, stemOf, type SubPath
 import { answersIn, type AnswerFields } from '../config/entities/site-answer';
 import { resolveBackend } from '../config/values/backend-address';
 import { toBytes } from '../config/values/size';
+import { foldName } from '../config/values/fold-name';
 import { slugFromName } from '../config/values/slug';
 import { headerPairs } from '../http/headers';
 import type { Destination } from '../pipeline/door';
@@ -46,8 +47,8 @@ export interface SiteRoute {
 
 /** A renamed app is found by its slug. One that is gone must not take its protection with it. */
 function rulesOfApp(wanted: string, { apps, appsBySlug }: Snapshot): Rules {
-  const name = wanted.toLowerCase();
-  const named = apps.find((app) => app.name.toLowerCase() === name || app.slug === name);
+  const name = foldName(wanted);
+  const named = apps.find((app) => foldName(app.name) === name || app.slug === name);
   return named ?? appsBySlug.get(slugFromName(wanted)) ?? ADMINS;
 }
 

@@ -3,31 +3,29 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
-import { planImport } from '.';
 import { parseConfigFile } from '../config/file/read';
 import { toYaml } from '../config/file/write';
 import { isRefusal } from '../config/refusal';
-import { settingsSchema } from '../config/settings';
+import { planInto } from '@/test-support/importing';
 import { filled, property, soupOf, takesLinearTime } from '@/test-support/property';
 import { SAMPLES } from '@/test-support/samples';
 
-const EMPTY = { apps: [], groups: [], sites: [], users: new Map(), settings: settingsSchema.parse({}) };
-const plan = (file) => planImport(Buffer.from(file), EMPTY, { keepsAnAdmin: () => true });
+const plan = (file) => planInto({}, Buffer.from(file));
 const read = (file) => parseConfigFile(Buffer.from(file), 'f');
 
-function unlessRefused(work) {
+async function unlessRefused(work) {
   try {
-    return work();
+    return await work();
   } catch (error) {
     if (!isRefusal(error)) throw error;
-    expect(error.message).toMatch(/^(f:\d+: |Line \d+: |The file is empty|This is not a file of)/);
+    expect(error.message).toMatch(/^(f:\d+: |Read as |The file is |No file is )/);
   }
 }
 
-function check(file) {
-  unlessRefused(() => plan(file));
+async function check(file) {
+  await unlessRefused(() => plan(file));
   expect(Object.keys(Object.prototype)).toEqual([]);
-  const config = unlessRefused(() => read(file))?.config;
+  const config = (await unlessRefused(() => read(file)))?.config;
   // What `mullion check` prints is a config file too, and says the same but for its secrets.
   const bare = (yaml) => yaml.replace(/^#.*\n+/gm, '');
   if (config) expect(bare(toYaml(read(toYaml(config)).config))).toBe(bare(toYaml(config)));
@@ -62,7 +60,7 @@ const MARKS = [
 
 property(
   'a damaged file is read or refused',
-  fc.property(
+  fc.asyncProperty(
     fc.constantFrom(...YAML_FILES, Caddyfile),
     fc.nat(),
     fc.nat(20),
@@ -72,7 +70,7 @@ property(
     ),
     (text, place, length, noise) => {
       const [bytes, at] = [Buffer.from(text), place % text.length];
-      check(Buffer.concat([bytes.subarray(0, at), Buffer.from(noise), bytes.subarray(at + length)]));
+      return check(Buffer.concat([bytes.subarray(0, at), Buffer.from(noise), bytes.subarray(at + length)]));
     },
   ),
   50,
@@ -108,7 +106,7 @@ const edit = fc.record({ place: fc.noBias(fc.nat()), newKey: fc.option(key, { fr
 
 property(
   'a file with any value under any key is read or refused',
-  fc.property(fc.constantFrom(...TREES), fc.array(edit, { minLength: 1, maxLength: 3 }), (original, edits) => {
+  fc.asyncProperty(fc.constantFrom(...TREES), fc.array(edit, { minLength: 1, maxLength: 3 }), (original, edits) => {
     const tree = structuredClone(original);
     const places = placesIn(tree);
     for (const { place, newKey, value } of edits) {
@@ -116,7 +114,7 @@ property(
       const name = Array.isArray(parent) ? key : (newKey ?? key);
       Object.defineProperty(parent, name, { value, enumerable: true, configurable: true });
     }
-    check(stringify(tree));
+    return check(stringify(tree));
   }),
   50,
 );
@@ -137,7 +135,7 @@ const CADDY = [
 
 property(
   'any Caddyfile is read or refused',
-  fc.property(
+  fc.asyncProperty(
     filled(
       ['$1\nb.lab {\nreverse_proxy $2\n}\n'],
       ...Array(2).fill(soupOf(...CADDY, '"', '`', '<<A\n', 'A', '\\', ', ')),
@@ -160,15 +158,15 @@ const SHAPES = {
 };
 for (const [name, [head, parts]] of Object.entries(SHAPES)) {
   takesLinearTime(`reading ${name}`, parts, (text) =>
-    [plan, read].map((work) => unlessRefused(() => work(head + text))),
+    Promise.all([plan, read].map((work) => unlessRefused(() => work(head + text)))),
   );
 }
 
 const times = (count, make) => Array.from({ length: count }, (_, n) => make(n)).join('');
 
-test('a Caddyfile with very many names and backends ends in a list of what was left out', () => {
+test('a Caddyfile with very many names and backends ends in a list of what was left out', async () => {
   const file = `${times(20_000, (n) => `a${n}.lab `)}{\nreverse_proxy ${'n:1 '.repeat(150_000)}\n}`;
-  const { steps, leftOut } = plan(file).preview;
+  const { steps, leftOut } = (await plan(file)).preview;
   expect(steps).toEqual([]);
   expect(leftOut.slice(0, 2).map(({ why }) => why)).toEqual([
     'there can be at most 1000 sites',
@@ -176,7 +174,7 @@ test('a Caddyfile with very many names and backends ends in a list of what was l
   ]);
 });
 
-test('a huge name is not repeated for each entry under it', () => {
+test('a huge name is not repeated for each entry under it', async () => {
   const file = `${'a'.repeat(2_000_000)} {\nreverse_proxy n:1\n${'log\n'.repeat(1000)}}`;
-  expect(plan(file).preview.leftOut[0].what).toBe(`log of site "${'a'.repeat(100)}"`);
+  expect((await plan(file)).preview.leftOut[0].what).toBe(`log of site "${'a'.repeat(100)}"`);
 });

@@ -1,21 +1,36 @@
-import type { LeftOut } from '../config/api/import';
+import type { LeftOut, Placeholder } from '../config/api/import';
 import type { Changes } from '../config/validate';
+import type { Path } from './values';
 
-/** What a file holds, in the config file's keys and not yet validated. */
+export type Place = Pick<LeftOut, 'file' | 'line'>;
+
+/** What the files hold, in the config file's keys and not yet validated. It is plain data, since it crosses threads. */
 export interface Source {
-  format: string;
+  formats: string[];
   groups: unknown[];
   apps: unknown[];
   sites: unknown[];
-  users?: unknown[];
+  users: unknown[];
+  /** These join the stored ones. */
+  streams: unknown[];
   settings?: Changes;
+  /** By a site's domain, why it would be more open here than it was. */
+  doubts: Map<string, string>;
+  /** Every host name that a server's files answer for. One that ends up with no site must not fall to a wildcard. */
+  hostNames: Set<string>;
   /** The source stands behind a login that is not imported. */
   isBehindLogin?: boolean;
-  /** The file was not Unicode, and was taken for Windows-1252. */
+  /** A file was not Unicode, and was taken for Windows-1252. */
   isEncodingGuessed?: boolean;
+  placeholders: Placeholder[];
   leftOut: LeftOut[];
-  /** Where an entry or a key stands in the file. */
-  lineOf?: (path: PropertyKey[]) => number;
+  /** Where entries and keys stand, by their dotted paths in a config file. */
+  places: Map<string, Place>;
+}
+
+/** The place of the longest start of the path that is known. */
+export function lineIn({ places }: Source, path: Path): Place | undefined {
+  return path.map((_, cut) => places.get(path.slice(0, path.length - cut).join('.'))).find(Boolean);
 }
 
 /** A name from the file, for a message. It may be of any length, and may head any number of them. */

@@ -69,6 +69,7 @@ export const bundles = [
   { ...forNode, entryPoints: { server: 'server.ts' }, splitting: true, chunkNames: 'chunks/[name]-[hash]' },
   { ...forNode, entryPoints: { 'script-worker': 'lib/proxy/texts/script-worker.ts' } },
   { ...forNode, entryPoints: { 'backup-worker': 'lib/backup/worker.ts' } },
+  { ...forNode, entryPoints: { 'import-worker': 'lib/import/reading/worker.ts' } },
   { ...forBrowsers, entryPoints: { interceptor: 'lib/interceptor/index.ts' }, inject: ['lib/interceptor/natives.ts'] },
   ...pdfViewerBundles(common),
 ];

@@ -21,7 +21,7 @@ const scale = decimal(0, 5).transform((factor) => factor || 1);
 const permission = text(64).regex(/^[a-z][a-z-]*$/, 'must be a browser feature such as camera or clipboard-read');
 
 export const appSchema = fields({
-  name: text(100),
+  name: text(100).normalize(),
   slug: slugSchema.optional(),
   description: text(300).optional(),
   url: address,

@@ -5,7 +5,9 @@ import { iconSchema } from '../values/icon';
 export const MAX_GROUPS = 500;
 
 /** Browsers resolve `.` and `..` in a path, so a group of that name could never be addressed. */
-export const groupName = text(100).refine((name) => !/^\.{1,2}$/.test(name), 'must be more than dots');
+export const groupName = text(100)
+  .normalize()
+  .refine((name) => !/^\.{1,2}$/.test(name), 'must be more than dots');
 
 export const groupSchema = fields({
   name: groupName,

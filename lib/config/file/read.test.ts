@@ -65,7 +65,7 @@ test.each([
   ['plain text', 'hello', /^f:1: the file must be/],
   ['runaway aliases', ['a0: &a0 x', ...nestedAliases].join('\n'), /^f:\d+: the file expands/],
   ['runaway text', `a: &a ${'x'.repeat(100_000)}\nb: [${'*a,'.repeat(300)}]`, /^f:2: .*20000000 characters/],
-  ['an alias of itself', 'apps: &a [*a]', /^f:1: \*a names no anchor/],
+  ['an alias of itself', 'apps: &a [*a]', /^f:1: a value that starts with \* names no anchor/],
   ['runaway nesting', `apps:\n  - ${'['.repeat(20_000)}`, /^f:2: the file nests more than 32/],
   ['a key that is named like a method', 'discovery: { docker: { auto_import: { toString: x } } }', /true or false/],
 ])('%s is refused with its line', (_, content, message) => expect(() => read(content)).toThrow(message));

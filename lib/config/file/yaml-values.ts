@@ -95,7 +95,7 @@ export class ValueReader {
 
   private follow({ source }: Alias, depth: number): Spot {
     const target = this.anchors.get(source);
-    if (!target) throw new YamlFault(this.offset, `*${source.slice(0, 100)} names no anchor that ends above it`);
+    if (!target) throw new YamlFault(this.offset, 'a value that starts with * names no anchor that ends above it');
     return { ...target, value: this.copy(target.value, depth) };
   }
 

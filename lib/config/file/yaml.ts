@@ -1,4 +1,4 @@
-import { Composer, Lexer, LineCounter, Parser, type CST, type Document } from 'yaml';
+import { Composer, Lexer, LineCounter, Parser, type CST, type Document, type ErrorCode } from 'yaml';
 import { MAX_DEPTH, TOO_DEEP, ValueReader, YamlFault, type Spot } from './yaml-values';
 
 export interface Finding {
@@ -14,6 +14,17 @@ const PASTING_SLIPS = [
   { pattern: /^```/m, message: 'remove the ``` lines around the YAML' },
   { pattern: /^[ -]*(?:\w+:)?\u00a0/m, message: 'a no-break space stands where YAML needs an ordinary one' },
 ];
+
+/** The parser's own messages quote the file, which may hold secrets. */
+const CAUSES: Partial<Record<ErrorCode, string>> = {
+  BAD_DQ_ESCAPE: 'a backslash in double quotes must be doubled',
+  BAD_INDENT: 'the indentation does not match, or a bracket above is not closed',
+  BAD_SCALAR_START: 'a value that starts with this character needs quotes',
+  BLOCK_AS_IMPLICIT_KEY: 'a value with a colon in it needs quotes, or the next line is indented too far',
+  MISSING_CHAR: 'a closing quote, a bracket, a comma, a colon or a dash is missing',
+  MULTILINE_IMPLICIT_KEY: 'a colon is missing after a key, or a space after a colon',
+  TAB_AS_INDENT: 'indent with spaces, not tabs',
+};
 
 /** Checks the limits as it goes: the library recurses until the stack is full, and there V8 may end the process. */
 function* syntaxOf(text: string): Generator<CST.Token> {
@@ -49,7 +60,8 @@ function compose(text: string): Document.Parsed | undefined {
   const [document, second] = composer.compose(syntaxOf(text), true, text.length);
   // Errors after the first are mostly its echoes.
   const [error] = document?.errors ?? [];
-  if (error) throw new YamlFault(error.pos[0], `not valid YAML: ${error.message.slice(0, 200)}`);
+  if (error)
+    throw new YamlFault(error.pos[0], `not valid YAML: ${CAUSES[error.code] ?? 'something stands where it cannot'}`);
   if (second) throw new YamlFault(second.range[0], 'a second YAML document starts here; keep only one');
   return document;
 }

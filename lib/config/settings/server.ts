@@ -9,7 +9,7 @@ import { hostName } from '../values/host-name';
 import { listen, overlap, parseListen, portOrListen } from '../values/listen';
 import { localPath } from '../values/local-path';
 import { portRange } from '../values/port-range';
-import { streamSchema } from './streams';
+import { MAX_STREAMS, streamSchema } from './streams';
 import { tlsSettings } from './tls';
 
 export const LOG_FORMATS = ['text', 'json'] as const;
@@ -46,7 +46,7 @@ export const serverFields = {
   gateway_http_listen: listen.optional(),
   /** HTTPS on which nobody counts as at home, as for a tunnel. */
   outside_listen: portOrListen.optional(),
-  streams: list(streamSchema, 100).default([]),
+  streams: list(streamSchema, MAX_STREAMS).default([]),
   /** These peers must send a PROXY header, on every listener. */
   proxy_protocol_from: list(network, 100).default([]),
   max_connections_per_address: integer(1, 1_000_000).default(2000),

@@ -3,6 +3,8 @@ import { network } from '../values/access';
 import { fields, list, text } from '../values/fields';
 import { parseListen, portOrListen } from '../values/listen';
 
+export const MAX_STREAMS = 100;
+
 const endpoint = text(300).refine((value) => {
   const { host, port } = parseListen(value) ?? {};
   return value.includes('${') || (host && port);

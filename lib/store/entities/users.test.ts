@@ -72,6 +72,12 @@ describe('resetting a password', () => {
     expect(stored(store).app_passwords).toBeUndefined();
   });
 
+  test('completes the setup once an admin has a password', async () => {
+    const { store, folder } = await openTestStore();
+    await store.createUser(ada({ password_hash: undefined }));
+    expect((await resetPassword(folder, request)).setup_complete).toBe(true);
+  });
+
   test('can add an admin and turn passwords on beside OIDC', async () => {
     const { folder, apply } = await openTestStore();
     const oidc = { issuer_url: 'https://id.test/', client_id: 'a', client_secret: 'kept' };

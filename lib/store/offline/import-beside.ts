@@ -18,22 +18,22 @@ function emptySnapshot(): Snapshot {
 /** Imports into a data folder, with or without a server running on it. The folder is made only to write to it. */
 export async function importBeside<Plan extends { writes: Write[]; preview: { format: string } }>(
   folder: string,
-  planFor: (before: Snapshot) => Plan,
+  planFor: (before: Snapshot) => Promise<Plan>,
   { dryRun = false },
 ): Promise<{ plan: Plan; backup?: string }> {
   if (!existsSync(databaseFileIn(folder))) {
-    const plan = planFor(emptySnapshot());
+    const plan = await planFor(emptySnapshot());
     if (dryRun || plan.writes.length === 0) return { plan };
   }
   const connection = await openDatabase(folder);
   const prisma = withSealing(prismaOn(connection), (await openSecrets(connection, folder)).sealingKey);
   try {
-    const trial = planFor(await prisma.$transaction(loadSnapshot));
+    const trial = await planFor(await prisma.$transaction(loadSnapshot));
     if (dryRun || trial.writes.length === 0) return { plan: trial };
     const backup = await backUp(connection, folder, 'import');
     const plan = await prisma.$transaction(async (db) => {
       // The server may have saved something since the trial.
-      const current = planFor(await loadSnapshot(db));
+      const current = await planFor(await loadSnapshot(db));
       await applyImport(db, current.writes);
       const entry = { event: 'config.imported', target: current.preview.format, detail: 'from the command line' };
       await db.auditEntry.create({ data: { at: new Date(), ...entry } });

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { rename } from 'node:fs/promises';
 import { offersPassword } from '../../config/settings/auth';
 import { Refusal } from '../../config/refusal';
-import { userKey } from '../../config/entities/user';
+import { isPasswordAdmin, userKey } from '../../config/entities/user';
 import { backUp } from '../database/backups';
 import { prismaOn, type Transaction } from '../database/connection';
 import { announceChange, lockFolder } from '../database/folder-lock';
@@ -65,7 +65,8 @@ async function reset(db: Transaction, request: PasswordReset) {
       ? { oidc: { ...auth.oidc, allow_password: true } }
       : { method: 'builtin', oidc: { ...auth.oidc, enabled: false } };
   const isSwitched = request.enablePassword === true && !offersPassword(auth);
-  const changes = { setup_complete: auth.setup_complete || request.admin, ...(isSwitched && passwordOn) };
+  const setup_complete = auth.setup_complete || (await loadUsers(db)).some(isPasswordAdmin);
+  const changes = { setup_complete, ...(isSwitched && passwordOn) };
   const detail = isSwitched ? 'from the command line, which turned password sign-in on' : 'from the command line';
   await db.auditEntry.create({ data: { at: new Date(), event: 'password.reset', target: request.username, detail } });
   return (await updateSettings(db, { auth: changes })).auth;

@@ -1,4 +1,5 @@
 import ipaddr from 'ipaddr.js';
+import { oncePer } from '../../basics/once-per';
 import { findInCatalogue } from '../../catalogue';
 import { parseAddress } from '../../config/values/address';
 import { MAX_APPS } from '../../config/entities/app';
@@ -7,9 +8,11 @@ import { groupKey } from '../../config/entities/group';
 import { withoutSecrets } from '../../config/secrets/app';
 import { slugFromName } from '../../config/values/slug';
 import type { Changes } from '../../config/validate';
+import type { GivenFile } from '../reading/given-file';
+import { placeIn, type Format, type Intake } from '../reading/intake';
 import { quoted, type Source } from '../source';
 import { iconFrom } from './icons';
-import { textOf, type Path } from './values';
+import { textOf, type Path } from '../values';
 
 /** A link on another dashboard, with its values as the file has them. */
 interface Tile {
@@ -26,7 +29,7 @@ interface Tile {
   settings?: Changes;
 }
 
-const PLACEHOLDER = /HOMEPAGE_(VAR|FILE)_|\$\{|\{\{/;
+const PLACEHOLDER = /\uE000|\$\{|\{\{/;
 const LAN_NAME = /^[^.]+$|\.(local|lan|home|lab|internal|localdomain|localhost|home\.arpa|ts\.net)$/;
 
 function isOnLan({ hostname }: URL): boolean {
@@ -60,15 +63,15 @@ export class Board {
   readonly #slugs = new Set<string>();
   readonly #repeats = new Map<string, number>();
 
-  constructor(
-    format: string,
-    private readonly lineOf: (path: Path) => number,
-  ) {
-    this.source = { format, groups: [], apps: [], sites: [], leftOut: [] };
+  /** The one that is being read. */
+  file?: GivenFile;
+
+  constructor(readonly intake: Intake) {
+    this.source = intake.source;
   }
 
   leaveOut(what: string, why: string, path: Path): void {
-    this.source.leftOut.push({ what, why, line: this.lineOf(path) });
+    this.intake.leaveOut(what, why, this.file && placeIn(this.file, this.file.yaml.lineOf(path)));
   }
 
   leaveOutKeys(keys: string[], owner: string, path: Path): void {
@@ -131,3 +134,13 @@ export class Board {
     return name;
   }
 }
+
+/** All dashboards of one import share a board, so that no two of their apps get one name. */
+const boardOf = oncePer((intake: Intake) => new Board(intake));
+
+/** A `Format.read` from what reads one file's YAML or JSON. */
+export const eachOnBoard =
+  (read: (value: unknown, board: Board) => void): Format['read'] =>
+  (files, intake) => {
+    for (const file of files) read(file.value, Object.assign(boardOf(intake), { file }));
+  };

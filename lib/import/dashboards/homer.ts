@@ -1,10 +1,11 @@
 import { isBlank } from '../../config/values/fields';
-import { otherKeys, type Board } from './board';
-import { listOf, recordOf, textOf } from './values';
+import type { Format } from '../reading/intake';
+import { eachOnBoard, otherKeys, type Board } from './board';
+import { listOf, recordOf, textOf } from '../values';
 
-export const isHomer = (file: unknown) => listOf(recordOf(file).services).some((group) => 'items' in recordOf(group));
+const isHomer = (file: unknown) => listOf(recordOf(file).services).some((group) => 'items' in recordOf(group));
 
-export function readHomer(file: unknown, board: Board): void {
+function readHomer(file: unknown, board: Board): void {
   const root = recordOf(file);
   board.leaveOutKeys(otherKeys(root, ['services']), 'the file', []);
   for (const [section, { name, items }] of listOf(root.services).map(recordOf).entries()) {
@@ -21,3 +22,10 @@ export function readHomer(file: unknown, board: Board): void {
     }
   }
 }
+
+export const homer: Format = {
+  name: 'Homer',
+  matches: ({ value }) => isHomer(value),
+  resembles: /^[ \t]+items:/m,
+  read: eachOnBoard(readHomer),
+};

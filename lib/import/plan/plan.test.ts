@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { planImport } from '.';
-import { toYaml } from '../config/file/write';
-import { offersPassword } from '../config/settings/auth';
-import { isPasswordAdmin } from '../config/entities/user';
+import { toYaml } from '../../config/file/write';
+import { offersPassword } from '../../config/settings/auth';
+import { isPasswordAdmin } from '../../config/entities/user';
+import { sourceOf } from '@/test-support/importing';
 import { openTestStore } from '@/test-support/store';
 
-const SAMPLE = readFileSync(new URL('../../test-support/muximux.sample.yaml', import.meta.url), 'utf8');
+const SAMPLE = readFileSync(new URL('../../../test-support/muximux.sample.yaml', import.meta.url), 'utf8');
 const ADA = { username: 'ada', role: 'admin', password_hash: `$2b$04$${'a'.repeat(53)}` };
 const SIGN_IN = { auth: { method: 'builtin', users: [ADA] } };
 const url = 'http://127.0.0.1:9';
@@ -17,15 +18,12 @@ const keepsAnAdmin = ({ settings: { auth }, users }) =>
 async function instance(config: object = SIGN_IN) {
   const { store, apply } = await openTestStore();
   await apply(config);
-  const plan = (file) => {
-    const bytes = Buffer.isBuffer(file) ? file : Buffer.from(typeof file === 'string' ? file : JSON.stringify(file));
-    return planImport(bytes, store.snapshot, { keepsAnAdmin });
-  };
+  const plan = async (file, more?) => planImport(await sourceOf(file, more), store.snapshot, { keepsAnAdmin });
   const write = store.checked(() => {}).applyImport;
-  async function take(file) {
-    const { writes, preview } = plan(file);
+  async function take(file, more?) {
+    const { writes, preview } = await plan(file, more);
     await write(writes);
-    expect(plan(file).preview.steps).toEqual([]);
+    expect((await plan(file, more)).preview.steps).toEqual([]);
     return { ...preview, left: preview.leftOut.map(({ what }) => what) };
   }
   function exported() {
@@ -63,16 +61,18 @@ test('the encoding makes no difference', async () => {
   const { plan } = await instance();
   const crlf = SAMPLE.replaceAll('\n', '\r\n');
   for (const bytes of [Buffer.from(`\uFEFF${crlf}`, 'utf16le'), Buffer.from(crlf, 'latin1')]) {
-    expect(plan(bytes).writes).toEqual(plan(SAMPLE).writes);
+    expect((await plan(bytes)).writes).toEqual((await plan(SAMPLE)).writes);
   }
-  const noted = plan(Buffer.from(SAMPLE, 'latin1')).preview.steps.filter(({ note }) => note?.includes('not UTF-8'));
+  const noted = (await plan(Buffer.from(SAMPLE, 'latin1'))).preview.steps.filter(({ note }) =>
+    note?.includes('not UTF-8'),
+  );
   expect(noted.map(({ name }) => name)).toEqual(['Crêpes']);
 });
 
 test('an export changes nothing at home, and gives the same settings elsewhere', async () => {
   const [home, elsewhere] = [await instance(), await instance()];
   await home.take(`${SAMPLE}icons: { dashboard_url: 'http://me:hush@127.0.0.1:9' }`);
-  expect(home.plan(home.exported()).preview).toMatchObject({ steps: [], leftOut: [] });
+  expect((await home.plan(home.exported())).preview).toMatchObject({ steps: [], leftOut: [] });
   expect((await elsewhere.take(home.exported())).leftOut).toEqual([]);
   const withoutComments = (yaml) => yaml.replace(/^#.*\n/gm, '');
   expect(withoutComments(elsewhere.exported())).toBe(withoutComments(home.exported()));
@@ -159,7 +159,7 @@ test('the stored CrowdSec key does not follow a file to another engine', async (
 
 test('a write that fails undoes those before it', async () => {
   const { store, plan, write } = await instance();
-  const { writes } = plan(SAMPLE);
+  const { writes } = await plan(SAMPLE);
   await store.createApp({ name: 'Router', url });
   await expect(write(writes)).rejects.toThrow('router');
   await store.createGroup({ name: 'Later' });
@@ -168,11 +168,11 @@ test('a write that fails undoes those before it', async () => {
 
 test.each([
   ['', 'empty'],
-  ['colour: red', 'not a file of'],
-  ['groups: []\napps: 3', 'Line 2: apps must be a list'],
+  ['colour: red', 'of no format'],
+  ['groups: []\napps: 3', '(line 2): apps must be a list'],
 ])('%j is refused', async (file, cause) => {
   const { plan } = await instance();
-  expect(() => plan(file)).toThrow(cause);
+  await expect(plan(file)).rejects.toThrow(cause);
 });
 
 test('what stood behind Dashy’s login is not opened to everyone', async () => {
@@ -263,3 +263,23 @@ test.each([{ require_second_step: true }, { min_role: 'admin' }, { allowed_group
     expect(store.snapshot.sites[0].paths).toMatchObject([rule]);
   },
 );
+
+test('a name that is left out does not fall to a wildcard', async () => {
+  const { take, store } = await instance();
+  const gateway_sites = [
+    { domain: '*.home.test', backend_url: url },
+    { domain: 'admin.home.test', root: 'nowhere' },
+    { domain: 'other.test' },
+  ];
+  await take({ server: { gateway_sites } });
+  expect(store.snapshot.sites.map(({ domain, enabled }) => `${domain} ${enabled}`).sort()).toEqual([
+    '*.home.test true',
+    'admin.home.test false',
+  ]);
+});
+
+test('names that differ only in their Unicode form are the same', async () => {
+  const named = (form) => ({ apps: [{ name: 'Café'.normalize(form), group: 'Média'.normalize(form), url }] });
+  const { plan } = await instance({ ...SIGN_IN, ...named('NFD') });
+  expect((await plan(named('NFC'))).preview).toMatchObject({ steps: [], unchanged: 1 });
+});

@@ -1,13 +1,14 @@
 import { isBlank } from '../../config/values/fields';
-import { otherKeys, type Board } from './board';
-import { listOf, recordOf, textOf } from './values';
+import type { Format } from '../reading/intake';
+import { eachOnBoard, otherKeys, type Board } from './board';
+import { listOf, recordOf, textOf } from '../values';
 
-export const isHeimdall = (file: unknown) =>
+const isHeimdall = (file: unknown) =>
   listOf(file)
     .map(recordOf)
     .some((item) => textOf(item.title) ?? textOf(item.url));
 
-export function readHeimdall(file: unknown, board: Board): void {
+function readHeimdall(file: unknown, board: Board): void {
   for (const [index, entry] of listOf(file).entries()) {
     if (isBlank(entry)) continue;
     const item = recordOf(entry);
@@ -16,3 +17,10 @@ export function readHeimdall(file: unknown, board: Board): void {
     board.addTile({ name: item.title, url: item.url, color: item.colour, unused }, [index]);
   }
 }
+
+export const heimdall: Format = {
+  name: 'Heimdall',
+  matches: ({ value }) => isHeimdall(value),
+  resembles: /"appid" *:/,
+  read: eachOnBoard(readHeimdall),
+};

@@ -1,14 +1,15 @@
-import { parseAddress } from '../../config/values/address';
-import { siteWithoutSecrets } from '../../config/secrets/site';
-import type { Changes } from '../../config/validate';
-import { quoted, type Source } from '../source';
-import { parseCaddyfile, type Directive } from './caddy-syntax';
+import { parseAddress } from '../../../config/values/address';
+import { siteWithoutSecrets } from '../../../config/secrets/site';
+import type { Changes } from '../../../config/validate';
+import type { Format, Intake } from '../../reading/intake';
+import { quoted } from '../../source';
+import { parseCaddyfile, type Directive } from './syntax';
 
 /** Losing these lets nobody in who was kept out. Any other directive might. */
 const HARMLESS =
   /^(encode|log|header|header_down|flush_interval|lb_\w+|health_\w+|dns|resolvers|protocols|\w+_timeout)$/;
 
-export const isCaddyfile = (text: string) => /^[ \t]*reverse_proxy[ \t]+[^\s:]|\{[ \t]+reverse_proxy[ \t]/m.test(text);
+const isCaddyfile = (text: string) => /^[ \t]*reverse_proxy[ \t]+[^\s:]|\{[ \t]+reverse_proxy[ \t]/m.test(text);
 
 /** The gateway sets these itself. */
 const isForwardedHeader = ({ words: [name, header = ''] }: Directive) =>
@@ -62,9 +63,8 @@ function siteBlocks(top: Directive[]): Directive[] {
   return [...top.slice(0, start), { ...first, block: top.slice(start + 1) }];
 }
 
-export function readCaddyfile(text: string): Source {
-  const source: Source = { format: 'Caddyfile', groups: [], apps: [], sites: [], leftOut: [] };
-  const leaveOut = (what: string, why: string, line: number) => void source.leftOut.push({ what, why, line });
+function readCaddyfile(text: string, intake: Intake): void {
+  const leaveOut = (what: string, why: string, line: number) => intake.leaveOut(what, why, { line });
 
   for (const directive of siteBlocks(parseCaddyfile(text))) {
     const { words, line, block } = directive;
@@ -94,9 +94,15 @@ export function readCaddyfile(text: string): Source {
           continue;
         }
         const isPlain = scheme?.toLowerCase() === 'http://' || port === ':80';
-        source.sites.push({ domain, ...fields, ...(isPlain && { tls: 'none' }) });
+        intake.addSite({ domain, ...fields, ...(isPlain && { tls: 'none' }) });
       }
     }
   }
-  return source;
 }
+
+export const caddyfile: Format = {
+  name: 'Caddyfile',
+  matches: ({ text }) => isCaddyfile(text),
+  includesIn: ({ text }) => [...text.matchAll(/^[ \t]*import[ \t]+(\S+)/gm)].map(([, path = '']) => path),
+  read: (files, intake) => files.forEach(({ text }) => readCaddyfile(text, intake)),
+};

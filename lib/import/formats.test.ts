@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { appSchema } from '../../config/entities/app';
-import { siteSchema } from '../../config/entities/site';
+import { appSchema } from '../config/entities/app';
+import { siteSchema } from '../config/entities/site';
 import { SAMPLES } from '@/test-support/samples';
-import { readSource } from '.';
+import { sourceOf } from '@/test-support/importing';
 
 const EXPECTED = {
   Homepage: [
@@ -33,9 +33,9 @@ const FORMS = {
 };
 
 describe.each(Object.entries(SAMPLES))('%s', (format, sample) => {
-  test.each(Object.entries(FORMS))('is read in %s, without its secrets', (_, save) => {
-    const source = readSource(save(sample));
-    expect(source.format).toBe(format);
+  test.each(Object.entries(FORMS))('is read in %s, without its secrets', async (_, save) => {
+    const source = await sourceOf(save(sample));
+    expect(source.formats).toEqual([format]);
     const apps = source.apps.map((app) => appSchema.parse(app));
     const sites = source.sites.map((site) => siteSchema.parse(site));
     expect([...apps, ...sites]).toMatchObject(EXPECTED[format]);
@@ -44,34 +44,34 @@ describe.each(Object.entries(SAMPLES))('%s', (format, sample) => {
   });
 });
 
-test('an unclosed block is refused with its line', () => {
-  expect(() => readSource(Buffer.from('\na.lab {\nreverse_proxy nas:1\n'))).toThrow(/Line 2.*never closed/);
+test('an unclosed block is refused with its line', async () => {
+  await expect(sourceOf('\na.lab {\nreverse_proxy nas:1\n')).rejects.toThrow(/Caddyfile.*line 2.*never closed/);
 });
 
-test('a Heimdall tile without a title is named after its host', () => {
-  expect(readSource(Buffer.from('[{"title":null,"url":"nas:81"}]')).apps).toMatchObject([{ name: 'nas' }]);
+test('a Heimdall tile without a title is named after its host', async () => {
+  expect((await sourceOf('[{"title":null,"url":"nas:81"}]')).apps).toMatchObject([{ name: 'nas' }]);
 });
 
-test('a heredoc in a Caddyfile is one word, whatever it holds', () => {
+test('a heredoc in a Caddyfile is one word, whatever it holds', async () => {
   const file =
     'a.lab {\n  reverse_proxy nas:1\n  respond <<END\n  } "\n  END 200\n}\nb.lab:81 {\n  reverse_proxy nas:2\n}';
-  expect(readSource(Buffer.from(file))).toMatchObject({
+  expect(await sourceOf(Buffer.from(file))).toMatchObject({
     sites: [{ domain: 'a.lab' }],
     leftOut: [{ line: 3 }, { line: 7 }],
   });
 });
 
-test('a group with too long a name keeps its apps', () => {
-  const { groups, apps } = readSource(Buffer.from(`- ${'g'.repeat(200)}: [{ A: { href: nas } }]`));
+test('a group with too long a name keeps its apps', async () => {
+  const { groups, apps } = await sourceOf(Buffer.from(`- ${'g'.repeat(200)}: [{ A: { href: nas } }]`));
   expect([groups[0].name, apps[0].group]).toEqual(['g'.repeat(100), 'g'.repeat(100)]);
 });
 
-test('a title is made one line, and a Dashy target is read in any case or else named', () => {
+test('a title is made one line, and a Dashy target is read in any case or else named', async () => {
   const items = [
     { title: 'A\n\tB', url: 'nas', target: 'NewTab' },
     { title: 'C', url: 'nas', target: 'clipboard' },
   ];
-  expect(readSource(Buffer.from(JSON.stringify({ sections: [{ items }] })))).toMatchObject({
+  expect(await sourceOf(Buffer.from(JSON.stringify({ sections: [{ items }] })))).toMatchObject({
     apps: [{ name: 'A B', open_mode: 'new_tab' }, { name: 'C' }],
     leftOut: [{ what: 'target of app "C"' }],
   });

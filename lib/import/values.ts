@@ -1,6 +1,5 @@
 // Other products' files have no schema here: a value of the wrong shape reads as absent.
-import { flag, isRecord } from '../../config/values/fields';
-import { Refusal } from '../../config/refusal';
+import { flag, isBlank, isRecord } from '../config/values/fields';
 
 export type Path = PropertyKey[];
 
@@ -12,4 +11,8 @@ export const textOf = (value: unknown) => (typeof value === 'string' && value.tr
 
 export const flagOf = (value: unknown) => flag.safeParse(value).data;
 
-export const refuseLine = (line: number, cause: string) => new Refusal('invalid', `Line ${line}: ${cause}.`);
+/** Says nothing: a blank, an empty list, or a set of such. */
+export function isVoid(value: unknown): boolean {
+  if (Array.isArray(value)) return value.every(isBlank);
+  return isRecord(value) ? Object.values(value).every(isVoid) : isBlank(value);
+}

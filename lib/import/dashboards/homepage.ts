@@ -1,17 +1,14 @@
 import { isBlank, isRecord } from '../../config/values/fields';
-import { otherKeys, type Board } from './board';
-import { listOf, recordOf, textOf, type Path } from './values';
+import type { Format } from '../reading/intake';
+import { eachOnBoard, otherKeys, type Board } from './board';
+import { listOf, recordOf, textOf, type Path } from '../values';
 
-/** Homepage fills these in before it parses. Left unquoted, YAML would read them as maps. */
-export const withoutBraces = (text: string) => text.replace(/\{\{(HOMEPAGE_(?:VAR|FILE)_\w+)\}\}/g, '$1');
-
-export const isHomepage = (file: unknown) =>
-  listOf(file).some((group) => Object.values(recordOf(group)).some(Array.isArray));
+const isHomepage = (file: unknown) => listOf(file).some((group) => Object.values(recordOf(group)).some(Array.isArray));
 
 /** bookmarks.yaml wraps a link's fields in a list, where services.yaml would mean a nested group. */
 const bookmarkIn = (value: unknown) => listOf(value).find((entry) => textOf(recordOf(entry).href));
 
-export function readHomepage(file: unknown, board: Board, group?: string, parent: Path = []): void {
+function readHomepage(file: unknown, board: Board, group?: string, parent: Path = []): void {
   for (const [index, entry] of listOf(file).entries()) {
     if (!isBlank(entry) && !isRecord(entry)) board.leaveOut('an entry', 'it has no fields', [...parent, index]);
     for (const [name, value] of Object.entries(recordOf(entry))) {
@@ -27,3 +24,10 @@ export function readHomepage(file: unknown, board: Board, group?: string, parent
     }
   }
 }
+
+export const homepage: Format = {
+  name: 'Homepage',
+  matches: ({ value }) => isHomepage(value),
+  resembles: /^[ \t]+(- )?href:/m,
+  read: eachOnBoard(readHomepage),
+};

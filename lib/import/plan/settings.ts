@@ -1,17 +1,19 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Settings, User } from '../config';
-import { isRecord } from '../config/values/fields';
-import { settingsSchema } from '../config/settings';
-import type { AuthSettings } from '../config/settings/auth';
-import { destinationOf, reachesFurther } from '../config/secrets/destination';
-import { SECRET_MASK } from '../config/secrets/mask';
-import { namesOf } from '../config/entities/site';
-import { changedFileOnly, valueOf } from '../config/settings/file-only';
-import { movedSettingSecrets, publicSettings, settingsWithoutSecrets } from '../config/secrets/settings';
-import { isPasswordAdmin } from '../config/entities/user';
-import { parseKnown, removeAt, type Changes } from '../config/validate';
-import type { Snapshot } from '../store/snapshot';
-import { causeOf, changedFields, isVoid, leaveOut, type Draft } from './draft';
+import type { Settings, User } from '../../config';
+import { isRecord } from '../../config/values/fields';
+import { settingsSchema } from '../../config/settings';
+import type { AuthSettings } from '../../config/settings/auth';
+import { destinationOf, reachesFurther } from '../../config/secrets/destination';
+import { SECRET_MASK } from '../../config/secrets/mask';
+import { namesOf } from '../../config/entities/site';
+import { changedFileOnly, valueOf } from '../../config/settings/file-only';
+import { movedSettingSecrets, publicSettings, settingsWithoutSecrets } from '../../config/secrets/settings';
+import { isPasswordAdmin } from '../../config/entities/user';
+import { parseKnown, removeAt, type Changes } from '../../config/validate';
+import type { Snapshot } from '../../store/snapshot';
+import { isVoid } from '../values';
+import { causeOf, changedFields, leaveOut, type Draft } from './draft';
+import { planStreams } from './streams';
 
 /** What is known of whoever imports. */
 export interface Importer {
@@ -173,6 +175,7 @@ export function planSettings(draft: Draft, users: Map<number, User>, importer: I
   const settings = validPart(draft);
   settleTls(draft, settings);
   keepOwnKeys(draft, settings);
+  planStreams(draft, settings);
   settings.auth = settleSignIn(draft, { ...draft.before, users, settings }, importer);
   const stored: Record<string, Changes> = draft.before.settings;
   for (const [name, values] of Object.entries<Changes>(settings)) {

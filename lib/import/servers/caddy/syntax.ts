@@ -1,4 +1,6 @@
-import { refuseLine } from './values';
+import { Unreadable } from '../../reading/intake';
+
+const refuseLine = (line: number, cause: string) => new Unreadable(cause, { line });
 
 export interface Directive {
   words: string[];

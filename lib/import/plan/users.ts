@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { fileUserSchema, MAX_USERS, userKey, whyNotFromFile, type User } from '../config/entities/user';
+import { fileUserSchema, MAX_USERS, userKey, whyNotFromFile, type User } from '../../config/entities/user';
 import type { Draft } from './draft';
 import { planEntries } from './entries';
 
@@ -15,9 +15,9 @@ function noteOn({ role, password_hash, system }: FileUser): string | undefined {
 }
 
 /** Gives the users as they will be. New ones have negative ids. */
-export function planUsers(draft: Draft): Map<number, User> {
+export async function planUsers(draft: Draft): Promise<Map<number, User>> {
   const here = new Map([...draft.before.users.values()].map((user) => [userKey(user.username), user]));
-  const planned = planEntries<FileUser>(draft, draft.source.users ?? [], {
+  const planned = await planEntries<FileUser>(draft, draft.source.users ?? [], {
     kind: 'user',
     path: ['auth', 'users'],
     schema: fileUserSchema,

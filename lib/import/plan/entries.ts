@@ -1,9 +1,11 @@
 import type * as z from 'zod';
-import { parseKnown, type Changes, type Problem } from '../config/validate';
-import { isBlank, isRecord } from '../config/values/fields';
-import type { Write } from '../store/entities/import';
-import { causeOf, changedFields, isVoid, leaveOut, type Draft } from './draft';
-import { quoted } from './source';
+import { takingTurns } from '../../basics/turns';
+import { parseKnown, type Changes, type Problem } from '../../config/validate';
+import { isBlank, isRecord } from '../../config/values/fields';
+import type { Write } from '../../store/entities/import';
+import { causeOf, changedFields, leaveOut, type Draft } from './draft';
+import { quoted } from '../source';
+import { isVoid } from '../values';
 
 export interface Candidate<Entry> {
   entry: Entry;
@@ -34,7 +36,11 @@ interface Kind<Entry> {
 }
 
 /** Plans one list of the file, and gives all entries of its kind as they will be. */
-export function planEntries<Entry extends Changes>(draft: Draft, inputs: unknown[], rules: Kind<Entry>): Entry[] {
+export async function planEntries<Entry extends Changes>(
+  draft: Draft,
+  inputs: unknown[],
+  rules: Kind<Entry>,
+): Promise<Entry[]> {
   const { kind, schema, label, keyOf, max } = rules;
   const result = new Map(rules.stored.map((entry) => [keyOf(entry), entry]));
   const seen = new Set<string>();
@@ -99,6 +105,10 @@ export function planEntries<Entry extends Changes>(draft: Draft, inputs: unknown
 
   const given = [...inputs.entries()].filter(([, input]) => !isBlank(input));
   if (given.length > max) leaveOut(draft, `the last ${given.length - max} ${kind}s`, tooMany);
-  for (const [index, input] of given.slice(0, max)) planEntry(input, index);
+  const turn = takingTurns();
+  for (const [index, input] of given.slice(0, max)) {
+    planEntry(input, index);
+    await turn();
+  }
   return [...result.values()];
 }

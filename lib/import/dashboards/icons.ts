@@ -1,5 +1,5 @@
 import { iconSchema, type Icon } from '../../config/values/icon';
-import { textOf } from './values';
+import { textOf } from '../values';
 
 /** Material and Font Awesome glyphs, emoji, generated pictures and files on the other product's disk. */
 const NOT_OURS = /^(mdi-|fa[a-z]?[ -]|generative$|favicon-)|[^\w.-]/i;

@@ -1,10 +1,10 @@
 import { isBlank } from '../../config/values/fields';
 import type { Changes } from '../../config/validate';
-import { isVoid } from '../draft';
 import { quoted } from '../source';
-import { otherKeys, type Board } from './board';
+import type { Format } from '../reading/intake';
+import { eachOnBoard, otherKeys, type Board } from './board';
 import { iconFrom } from './icons';
-import { flagOf, listOf, recordOf, textOf, type Path } from './values';
+import { flagOf, isVoid, listOf, recordOf, textOf, type Path } from '../values';
 
 const USED = ['title', 'url', 'icon', 'color', 'hotkey', 'statusCheck', 'statusCheckUrl', 'subItems', 'id'];
 
@@ -14,7 +14,7 @@ const TARGETS = new Map<string | undefined, Changes>([
   ['workspace', { open_mode: 'iframe' }],
 ]);
 
-export const isDashy = (file: unknown) => ['sections', 'pageInfo', 'appConfig'].some((key) => key in recordOf(file));
+const isDashy = (file: unknown) => ['sections', 'pageInfo', 'appConfig'].some((key) => key in recordOf(file));
 
 /** Dashy's users and roles are not ours, so any rule about who sees an entry hides it. */
 function hiddenBy({ displayData }: Record<string, unknown>): string | undefined {
@@ -24,7 +24,7 @@ function hiddenBy({ displayData }: Record<string, unknown>): string | undefined 
   return rule && `displayData.${rule[0]} limits who sees it`;
 }
 
-export function readDashy(file: unknown, board: Board): void {
+function readDashy(file: unknown, board: Board): void {
   const root = recordOf(file);
   const config = recordOf(root.appConfig);
   const checksAll = flagOf(config.statusCheck);
@@ -62,3 +62,10 @@ export function readDashy(file: unknown, board: Board): void {
     readItems(section.items, ['sections', index, 'items'], name, hiddenBy(section));
   }
 }
+
+export const dashy: Format = {
+  name: 'Dashy',
+  matches: ({ value }) => isDashy(value),
+  resembles: /^(sections|pageInfo|appConfig):/m,
+  read: eachOnBoard(readDashy),
+};

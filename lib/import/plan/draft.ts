@@ -1,11 +1,11 @@
 // What the steps of planning an import share.
 import { isDeepStrictEqual } from 'node:util';
-import type { LeftOut } from '../config/api/import';
-import type { Changes, Problem } from '../config/validate';
-import { isBlank, isRecord } from '../config/values/fields';
-import type { Write } from '../store/entities/import';
-import type { Snapshot } from '../store/snapshot';
-import type { Source } from './source';
+import type { LeftOut } from '../../config/api/import';
+import type { Changes, Problem } from '../../config/validate';
+import { isRecord } from '../../config/values/fields';
+import type { Write } from '../../store/entities/import';
+import type { Snapshot } from '../../store/snapshot';
+import { lineIn, type Source } from '../source';
 
 export interface Draft {
   source: Source;
@@ -16,13 +16,7 @@ export interface Draft {
 }
 
 export function leaveOut({ leftOut, source }: Draft, what: string, why: string, path?: PropertyKey[]): void {
-  leftOut.push({ what, why, line: path && source.lineOf?.(path) });
-}
-
-/** Says nothing: a blank, an empty list, or a set of such. */
-export function isVoid(value: unknown): boolean {
-  if (Array.isArray(value)) return value.every(isBlank);
-  return isRecord(value) ? Object.values(value).every(isVoid) : isBlank(value);
+  leftOut.push({ what, why, ...(path && lineIn(source, path)) });
 }
 
 /** The dotted names of the fields that differ. */

@@ -1,0 +1,20 @@
+import { dashy } from './dashboards/dashy';
+import { heimdall } from './dashboards/heimdall';
+import { homepage } from './dashboards/homepage';
+import { homer } from './dashboards/homer';
+import { muximux } from './muximux';
+import type { Format } from './reading/intake';
+import { caddyfile } from './servers/caddy';
+
+/** A file is of the first that matches it. */
+export const FORMATS: Format[] = [
+  // Servers come first, so that their files are never parsed as YAML.
+  caddyfile,
+
+  heimdall,
+  homepage,
+  dashy,
+  homer,
+
+  muximux,
+];

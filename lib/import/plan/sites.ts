@@ -1,0 +1,88 @@
+import type { App, Settings, Site } from '../../config';
+import { asksForSignIn, MAX_SITES, namesOf, siteSchema, type SubPath } from '../../config/entities/site';
+import { faultsOf } from '../../config/entities/site-faults';
+import { movedSiteSecrets, siteWithoutSecrets } from '../../config/secrets/site';
+import { foldName } from '../../config/values/fold-name';
+import { hostPattern, wildcardOf } from '../../config/values/host-name';
+import { leaveOut, type Draft } from './draft';
+import { planEntries, type Candidate } from './entries';
+import { holdBack, keepDestination, keepRules, keepSecrets, NO_SIGN_IN } from './safeguards';
+
+const closesSomething = (entry: SubPath) =>
+  asksForSignIn(entry) || Boolean(entry.allowed_ips?.length) || (entry.respond ?? 0) >= 400;
+
+const PATH_RULES: ((entry: SubPath) => boolean)[] = [
+  closesSomething,
+  ({ require_second_step = false }) => require_second_step,
+  ({ min_role = 'user' }) => min_role !== 'user',
+  ({ allowed_groups = [] }) => allowed_groups.length > 0,
+];
+
+/** A list of paths is replaced whole, and so would be its rules. */
+function keepPathRules({ entry, stored, values, keep }: Candidate<Site>): void {
+  const isLost = (old: SubPath) =>
+    PATH_RULES.some((has) => has(old) && !entry.paths.some((given) => given.path === old.path && has(given)));
+  if (values.paths && stored?.paths.some(isLost)) keep('paths', 'an import takes no access rule away');
+}
+
+/** A wildcard would answer for a name that was left out, and with none of that name's rules. */
+function closeLeftOutNames(draft: Draft, sites: Site[], { server }: Settings): void {
+  const served = new Set([server.tls.domain, ...sites.flatMap(namesOf)]);
+  let room = MAX_SITES - sites.length;
+  for (const given of draft.source.hostNames) {
+    const domain = hostPattern.safeParse(given).data;
+    if (!domain || served.has(domain) || !served.has(wildcardOf(domain))) continue;
+    served.add(domain);
+    const note = `Disabled, and only here so that ${wildcardOf(domain)} does not answer for it.`;
+    const values = { domain, respond: 404, enabled: false };
+    if (room-- > 0)
+      draft.writes.push({ kind: 'site', name: domain, action: 'add', fields: [], note, key: domain, values });
+    else dropWildcard(draft, wildcardOf(domain));
+  }
+}
+
+function dropWildcard(draft: Draft, wildcard: string): void {
+  const index = draft.writes.findIndex(
+    ({ kind, key, values }) => kind === 'site' && [key, values.aliases].flat().includes(wildcard),
+  );
+  if (index < 0) return;
+  draft.writes.splice(index, 1);
+  leaveOut(draft, `site "${wildcard}"`, 'it would answer for names that were left out');
+}
+
+export async function planSites(draft: Draft, settings: Settings, apps: App[]): Promise<void> {
+  const { auth, server } = settings;
+  const appNames = new Set(apps.flatMap(({ name, slug }) => [foldName(name), slug]));
+  const doubts = new Map(
+    [...draft.source.doubts].map(([domain, doubt]) => [hostPattern.safeParse(domain).data, doubt]),
+  );
+  function dangerTo({ require_auth, app_name, paths }: Site): string | false {
+    if (auth.method === 'none') return (require_auth || paths.some(asksForSignIn)) && NO_SIGN_IN;
+    return (
+      require_auth &&
+      !!app_name &&
+      !appNames.has(foldName(app_name)) &&
+      'the app whose access rules it follows is missing'
+    );
+  }
+
+  const sites = await planEntries<Site>(draft, draft.source.sites, {
+    kind: 'site',
+    path: ['server', 'gateway_sites'],
+    schema: siteSchema,
+    label: 'domain',
+    keyOf: ({ domain }) => domain,
+    stored: draft.before.sites,
+    max: MAX_SITES,
+    veto: ({ domain }) => (domain === server.tls.domain ? "that is the dashboard's own name" : undefined),
+    faultsOf: (site, others) => faultsOf(site, others, server),
+    adjust(candidate) {
+      keepSecrets(candidate, (fields) => siteWithoutSecrets(fields).site);
+      keepDestination(candidate, movedSiteSecrets);
+      keepRules(candidate);
+      keepPathRules(candidate);
+      return holdBack(candidate, doubts.get(candidate.entry.domain) ?? dangerTo(candidate.entry));
+    },
+  });
+  closeLeftOutNames(draft, sites, settings);
+}

@@ -1,0 +1,5 @@
+import { workerData } from 'node:worker_threads';
+import { answerFromThread } from '../../config/threads';
+import { readFiles, type Given } from '.';
+
+await answerFromThread(() => readFiles(workerData as Given));
