@@ -38,7 +38,7 @@ export function followLiveEvents(client: QueryClient, seededAt: number): () => v
   }
 
   function connect(): void {
-    socket = new WebSocket(location.origin.replace('http', 'ws') + ownUrl('/api/events?widgets=off'));
+    socket = new WebSocket(location.origin.replace('http', 'ws') + ownUrl('/api/events'), 'no-widgets');
     socket.onopen = () => {
       if (failures > 0) refresh();
       failures = 0;

@@ -30,7 +30,7 @@ export function askForProofWith(prompt: Prompt): void {
   askForProof = prompt;
 }
 
-/** Gives the answer if it is a success. A `Blob` is sent as it is, any other body as JSON. */
+/** Gives the answer if it is a success. A `Blob` or a form is sent as it is, any other body as JSON. */
 export async function send(
   method: Method,
   path: string,
@@ -38,10 +38,13 @@ export async function send(
   headers?: Record<string, string>,
 ): Promise<Response> {
   const isFile = body instanceof Blob;
+  const isForm = body instanceof FormData;
   const response = await fetch(ownUrl(`/api/${path}`), {
     method,
-    headers: body && { 'content-type': isFile ? 'application/octet-stream' : 'application/json', ...headers },
-    body: isFile ? body : body && JSON.stringify(body),
+    headers: isForm
+      ? headers
+      : body && { 'content-type': isFile ? 'application/octet-stream' : 'application/json', ...headers },
+    body: isFile || isForm ? body : body && JSON.stringify(body),
   }).catch(() => {
     throw new ApiError('Mullion did not answer. Check that it is running, then try again.');
   });

@@ -5,11 +5,12 @@ import { Button } from '@/app/_ui/button';
 import { CoverInput } from '@/app/_ui/input';
 import { Notice } from '@/app/_ui/notice';
 import { MAX_IMPORT_MEGABYTES } from '@/lib/config/api/import';
+import { PlaceholderForm } from './placeholder-form';
 import { Preview } from './preview';
 import type { Import } from './use-import';
 
 /** The input covers the whole area, so the browser itself takes a dropped file. */
-function FileDrop({ title, onFile }: { title: string; onFile: (file: File) => void }) {
+function FileDrop({ title, onFiles }: { title: string; onFiles: (files: File[]) => void }) {
   const [isOver, setOver] = useState(false);
   return (
     <div
@@ -23,16 +24,18 @@ function FileDrop({ title, onFile }: { title: string; onFile: (file: File) => vo
         {title}
       </p>
       <p className="text-muted text-xs">
-        From Muximux, Homepage, Dashy, Homer, Heimdall, Caddy or Mullion, of up to {MAX_IMPORT_MEGABYTES} MB.
+        From Homepage, Homarr, Dashy, Homer, Heimdall, Muximux, Caddy, nginx, Nginx Proxy Manager, Compose, a browser’s
+        bookmarks or Mullion. Drop what they include with them, up to {MAX_IMPORT_MEGABYTES} MB in all.
       </p>
       <CoverInput
         type="file"
+        multiple
         aria-label="File to import"
         onDragEnter={() => setOver(true)}
         onDragLeave={() => setOver(false)}
         onDrop={() => setOver(false)}
         onChange={({ target }) => {
-          if (target.files?.[0]) onFile(target.files[0]);
+          if (target.files?.length) onFiles([...target.files]);
           // Lets the same file be chosen again once it is mended.
           target.value = '';
         }}
@@ -41,20 +44,24 @@ function FileDrop({ title, onFile }: { title: string; onFile: (file: File) => vo
   );
 }
 
-export function ImportPanel({ state: { chosen, error, isReading, choose } }: { state: Import }) {
-  const title = chosen ? `${chosen.file.name}, read as ${chosen.preview.format}` : 'Drop a file here, or choose one';
+export function ImportPanel({ state }: { state: Import }) {
+  const { chosen, error, isReading, choose } = state;
+  const isSeveral = chosen !== undefined && chosen.files.length > 1;
+  const names = isSeveral ? `${chosen.files.length} files` : chosen?.files[0]?.name;
+  const title = chosen ? `${names}, read as ${chosen.preview.format}` : 'Drop files here, or choose them';
   return (
     <>
-      <FileDrop title={isReading ? 'Reading…' : title} onFile={choose} />
+      <FileDrop title={isReading ? 'Reading…' : title} onFiles={choose} />
       {error && <Notice tone="danger">{error.message}</Notice>}
-      {chosen && <Preview preview={chosen.preview} />}
+      <PlaceholderForm state={state} />
+      {chosen && <Preview preview={chosen.preview} namesFiles={isSeveral} />}
     </>
   );
 }
 
-export function ApplyButton({ state: { chosen, isApplying, apply } }: { state: Import }) {
+export function ApplyButton({ state: { chosen, isCurrent, isApplying, apply } }: { state: Import }) {
   return (
-    <Button variant="primary" disabled={!chosen?.preview.steps.length} busy={isApplying} onClick={apply}>
+    <Button variant="primary" disabled={!isCurrent || !chosen?.preview.steps.length} busy={isApplying} onClick={apply}>
       Import
     </Button>
   );

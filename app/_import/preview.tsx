@@ -32,7 +32,8 @@ function Rows({ title, rows }: { title: string; rows: Row[] }) {
   );
 }
 
-export function Preview({ preview: { steps, leftOut, unchanged } }: { preview: ImportPreview }) {
+export function Preview({ preview, namesFiles }: { preview: ImportPreview; namesFiles: boolean }) {
+  const { steps, leftOut, unchanged } = preview;
   const rowsOf = (action: ImportStep['action']) =>
     steps
       .filter((step) => step.action === action)
@@ -45,9 +46,9 @@ export function Preview({ preview: { steps, leftOut, unchanged } }: { preview: I
       <Rows title="To change" rows={rowsOf('change')} />
       <Rows
         title="Left out"
-        rows={leftOut.map(({ what, why, line }) => ({
+        rows={leftOut.map(({ what, why, file, line }) => ({
           title: what,
-          detail: why,
+          detail: lineOf(namesFiles && file, why),
           badge: line ? `line ${line}` : undefined,
         }))}
       />

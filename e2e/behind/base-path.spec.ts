@@ -42,7 +42,7 @@ test.describe('under a base path', () => {
   test('an admin signs in by password, uses an app and saves a setting', async ({ page, context }) => {
     const strays = watchForStrays(page, home);
     await page.goto(`${home}#chat`);
-    const events = page.waitForEvent('websocket', (socket) => socket.url().includes(`${BASE}/api/events`));
+    const events = page.waitForEvent('websocket', (socket) => socket.url().endsWith(`${BASE}/api/events`));
     await submitPassword(page, 'ada');
     await expectChatToAnswer(page);
     expect((await events).isClosed()).toBe(false);

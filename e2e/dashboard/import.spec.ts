@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ageProofs, expect, test } from '../access/screen-fixtures';
-import { spawnMullion } from '../support/mullion';
+import { freePort, spawnMullion } from '../support/mullion';
 import { audit, button, dialog, field } from '../support/screen';
 import { account, sessionOf } from '../support/sign-in';
 
@@ -64,4 +64,26 @@ test('the command imports beside a stopped server and a running one', async ({ s
   await sessionOf(mullion.origin, 'grace');
   await mullion.stop();
   expect(await run()).toContain('Here already: 5\nNothing was changed');
+});
+
+test('several files are dropped at once, and the preview asks for their placeholders', async ({ page, open }) => {
+  const files = Object.entries({
+    Caddyfile: 'import sites/*.caddy\n',
+    'wiki.caddy': 'http://wiki.{$DOMAIN} {\n  reverse_proxy 127.0.0.1:{$PORT:9}\n}\n',
+    'services.yaml': '- Media:\n    - Films:\n        href: https://films.{{HOMEPAGE_VAR_DOMAIN}}\n',
+  }).map(([name, text]) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) }));
+  const origin = await open({ server: { gateway_http_listen: `127.0.0.1:${await freePort()}` } }, '/settings/import');
+  await field(page, 'File to import').setInputFiles(files);
+  await expect(page.getByText('3 files, read as Caddyfile and Homepage')).toBeVisible();
+  await expect(field(page, 'PORT')).toHaveAttribute('placeholder', '9');
+
+  await field(page, 'DOMAIN').fill('home.test');
+  await field(page, 'HOMEPAGE_VAR_DOMAIN').fill('example.test');
+  await expect(button(page, 'Import')).toBeDisabled();
+  await page.keyboard.press('Enter');
+  await audit(page, 'placeholders', page.getByText('wiki.home.test'));
+  await button(page, 'Import').click();
+  const listed = async (path) => (await page.request.get(`${origin}/api/${path}`)).json();
+  await expect.poll(() => listed('sites')).toMatchObject([{ domain: 'wiki.home.test', enabled: true }]);
+  expect(await listed('apps')).toMatchObject([{ url: 'https://films.example.test' }]);
 });

@@ -23,8 +23,6 @@ const PING_EVERY_MS = 30_000;
 const MOST_UNSENT_BYTES = 1024 * 1024;
 const OTHER_SITE = { status: 403, title: 'Refused', cause: 'Pages of other sites may not listen to events.' };
 
-const ADDRESS = /^\/api\/events(\?widgets=(on|off))?$/;
-
 /** A listener that cannot keep up is dropped, and reconnects. */
 function send(socket: WebSocket, message: string): void {
   if (socket.bufferedAmount > MOST_UNSENT_BYTES) socket.terminate();
@@ -76,7 +74,7 @@ export class Events {
   }
 
   serve(exchange: Exchange): Answered {
-    return exchange.upgradeHead !== undefined && ADDRESS.test(exchange.request.url ?? '') && this.accept(exchange);
+    return exchange.upgradeHead !== undefined && exchange.request.url === '/api/events' && this.accept(exchange);
   }
 
   private async accept(exchange: Exchange): Promise<void> {
@@ -97,7 +95,7 @@ export class Events {
       socket.on('error', () => socket.terminate());
       socket.on('close', () => [this.listeners, this.looking].forEach((sockets) => sockets.delete(socket)));
       socket.on('message', (data: Buffer) => this.hear(socket, exchange, data.toString()));
-      if (!request.url?.endsWith('=off')) this.hear(socket, exchange, 'widgets=on');
+      if (socket.protocol !== 'no-widgets') this.hear(socket, exchange, 'widgets=on');
     });
   }
 
