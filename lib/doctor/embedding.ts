@@ -1,7 +1,7 @@
 /** Will the app work in a frame of this dashboard? */
 import { isIP } from 'node:net';
 import type { App } from '../config';
-import { prefixOf } from '../proxy/route';
+import { prefixOf } from '../http/app-prefix';
 import { isWithin } from '../rewrite/url-map';
 import { hostnameOf, type Client } from '../http/client';
 import type { Call } from './call';

@@ -1,6 +1,7 @@
 import { mayEnter } from '../access/decide';
 import type { Answer } from '../backend';
 import { isIsolated } from '../config/dashboard/launch';
+import { prefixOf, PROXY_ROOT } from '../http/app-prefix';
 import { basePath, withoutBasePath } from '../http/base-path';
 import { pathOnOurOrigin } from '../http/client';
 import type { Answered, Exchange } from '../http/exchange';
@@ -13,7 +14,7 @@ import { mediaTypeOf } from './bodies/treatment';
 import { leadToOwnHost } from './host-mode/lead';
 import * as notices from './notices';
 import { RewritingDoor } from './rewriting-door';
-import { findRoute, prefixOf, PROXY_ROOT, slugIn } from './route';
+import { findRoute, slugIn } from './route';
 import { createVisit, type Visit } from './visit';
 
 const isBrowsing = ({ request }: Visit) => request.method === 'GET' && 'upgrade-insecure-requests' in request.headers;

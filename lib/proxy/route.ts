@@ -2,16 +2,13 @@ import { poolOf } from '../backend/pool';
 import { tlsTermsOf } from '../backend/probe';
 import { oncePer } from '../basics/once-per';
 import { resolveAddress, type App } from '../config';
-import { isIsolated } from '../config/dashboard/launch';
 import { prefixOf, PROXY_ROOT } from '../http/app-prefix';
 import { basePath } from '../http/base-path';
 import { headerPairs } from '../http/headers';
 import type { Destination, Passage } from '../pipeline/door';
 import { isWithin, stripPrefix, type Mount } from '../rewrite/url-map';
-import type { Snapshot } from '../store/snapshot';
+import { isolatedApps, type Snapshot } from '../store/snapshot';
 import { interceptorFor, type Interceptor } from './own-files';
-
-export { prefixOf, PROXY_ROOT };
 
 /** The slug that a path names, whether or not there is such an app. */
 export function slugIn(path: string): string | undefined {
@@ -44,10 +41,6 @@ export interface Route {
 /** An app that was never told its address calls itself localhost, as Grafana does. */
 const loopbackNames = ({ port }: URL) =>
   port ? ['localhost', '127.0.0.1', '0.0.0.0'].map((name) => `${name}:${port}`) : [];
-
-const isolatedApps = oncePer(({ apps, settings }: Snapshot) =>
-  apps.filter((app) => app.enabled && isIsolated(app, settings.server)),
-);
 
 function createRoute(app: App, snapshot: Snapshot): Route {
   const address = resolveAddress(app.url);

@@ -1,4 +1,6 @@
+import { oncePer } from '../basics/once-per';
 import type { ApiKey, App, Group, Settings, Site, User } from '../config';
+import { isIsolated } from '../config/dashboard/launch';
 
 /** The whole configuration at one moment. It never changes: a save publishes a new one. */
 export interface Snapshot {
@@ -37,3 +39,8 @@ function deepFreeze<Value>(value: Value): Value {
 export function createSnapshot({ apps, ...rest }: Omit<Snapshot, 'appsBySlug'>): Snapshot {
   return deepFreeze({ apps, appsBySlug: new Map(apps.map((app) => [app.slug, app])), ...rest });
 }
+
+/** The enabled ones. */
+export const isolatedApps = oncePer(({ apps, settings }: Snapshot) =>
+  apps.filter((app) => app.enabled && isIsolated(app, settings.server)),
+);

@@ -33,6 +33,7 @@ async function askAll(service: Service, recipe: Recipe, asks: Record<string, Ask
       if (!ask.isOptional || !(error instanceof WidgetFailure)) throw error;
       // A key may lack one right. A session that is refused would be opened again by the next request.
       if (error.kind === 'refused' && recipe.session) throw error;
+      if (error.kind === 'refused') service.forgo(ask);
     }
     checked(recipe, answers);
   }

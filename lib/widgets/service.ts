@@ -102,6 +102,11 @@ export class Service {
     return answer;
   }
 
+  /** A request that was refused is not made again, since the app may count each one towards a ban. */
+  forgo(ask: Ask): void {
+    this.kept.set(ask, { until: Infinity, answer: null });
+  }
+
   /** For what a recipe keeps open between readings. */
   onClose(close: () => void): void {
     this.closers.push(close);

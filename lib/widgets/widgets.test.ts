@@ -113,3 +113,12 @@ test('secrets are masked, sealed, kept through a save, and follow no new address
 test.each(['state', '//other.test/', '/\\other.test', 'http://other.test/'])('the path %s is refused', async (path) => {
   await expect(setUp({ path })).rejects.toThrow(/widget.path must/);
 });
+
+test('a part that the key may not read is asked for only once', async () => {
+  const { boiler, backend, retry } = await setUp({ type: 'sonarr', key: 'k', path: null, fields: null });
+  backend.server.prependListener('request', ({ url }) => (boiler.status = url.includes('calendar') ? 401 : 200));
+  await retry();
+  await retry();
+  const paths = backend.requests.map(({ url }) => /calendar|queue/.exec(url)?.[0]).filter(Boolean);
+  expect(paths).toEqual(['queue', 'calendar', 'queue']);
+});

@@ -1,18 +1,17 @@
 /** An isolated app has a name under `apps_domain`, and a port for when the dashboard is reached by some other name. */
 import { oncePer } from '../../basics/once-per';
 import type { App, Settings } from '../../config';
-import { namesOf } from '../../config/entities/site';
-import { isIsolated } from '../../config/dashboard/launch';
 import { portsIn } from '../../config/values/port-range';
-import type { Snapshot } from '../../store/snapshot';
-import { isDashboardName, isServedHost } from './origins';
+import { isolatedApps, type Snapshot } from '../../store/snapshot';
+import { isDashboardName, isServedHost, servedNames } from './origins';
 
 /** The ports that are to be open. */
-export const appsByPort = oncePer(({ apps, appPorts, settings: { server } }: Snapshot) => {
-  const range = new Set(portsIn(server.apps_ports));
-  const isolated = apps.filter((app) => app.enabled && isIsolated(app, server));
+export const appsByPort = oncePer((snapshot: Snapshot) => {
+  const range = new Set(portsIn(snapshot.settings.server.apps_ports));
   return new Map(
-    isolated.map((app) => [appPorts.get(app.slug) ?? 0, app] as const).filter(([port]) => range.has(port)),
+    isolatedApps(snapshot)
+      .map((app) => [snapshot.appPorts.get(app.slug) ?? 0, app] as const)
+      .filter(([port]) => range.has(port)),
   );
 });
 
@@ -22,10 +21,11 @@ export const goesByName = (hostname: string, server: Settings['server']): boolea
   (server.public_url || server.tls.domain ? isDashboardName(hostname, server) : hostname === server.apps_domain);
 
 /** The app's own name, if it goes by that for a dashboard that is reached under `hostname`. */
-export function nameOfApp({ settings: { server }, sites }: Snapshot, app: App, hostname: string): string | undefined {
+export function nameOfApp(snapshot: Snapshot, app: App, hostname: string): string | undefined {
+  const { server } = snapshot.settings;
   if (!goesByName(hostname, server)) return undefined;
   const name = `${app.slug}.${server.apps_domain}`;
-  const isTaken = isDashboardName(name, server) || sites.some((site) => site.enabled && namesOf(site).includes(name));
+  const isTaken = isDashboardName(name, server) || servedNames(snapshot).has(name);
   return isTaken ? undefined : name;
 }
 

@@ -1,3 +1,4 @@
+import { oncePer } from '../../basics/once-per';
 import { expandEnv, resolveAddress, type App, type Settings } from '../../config';
 import { hasOwnOrigin } from '../../config/dashboard/launch';
 import { namesOf } from '../../config/entities/site';
@@ -49,10 +50,15 @@ export function dashboardOrigin(server: Settings['server'], client: Client): str
 const isAmong = (hostname: string, patterns: readonly string[]) =>
   patterns.includes(hostname) || patterns.includes(wildcardOf(hostname));
 
+/** The names and wildcards of the enabled sites. */
+export const servedNames = oncePer(
+  ({ sites }: Snapshot) => new Set(sites.filter(({ enabled }) => enabled).flatMap(namesOf)),
+);
+
 /** A site's name or an app's. */
 export const isServedHost = (snapshot: Snapshot, hostname: string): boolean =>
   !isDashboardName(hostname, snapshot.settings.server) &&
-  (snapshot.sites.some((site) => site.enabled && isAmong(hostname, namesOf(site))) ||
+  ([hostname, wildcardOf(hostname)].some((name) => servedNames(snapshot).has(name)) ||
     findNamedApp(snapshot, hostname) !== undefined);
 
 /** A name that another proxy guards with Mullion's sign-in. */

@@ -2,12 +2,13 @@ import { findAppOnPort } from '../../access/hosts/app-ports';
 import { isDashboardOnHttps } from '../../access/hosts/https';
 import { dashboardOrigin, findNamedApp } from '../../access/hosts/origins';
 import { ENTRY_FOLDER } from '../../config/dashboard/frame-channel';
+import { prefixOf } from '../../http/app-prefix';
 import { hostnameOf } from '../../http/client';
 import type { Answered, Exchange } from '../../http/exchange';
 import { redirect } from '../../http/notice';
 import { isWithin, stripPrefix } from '../../rewrite/url-map';
 import { RewritingDoor } from '../rewriting-door';
-import { isolatedRouteOf, prefixOf, type Route } from '../route';
+import { isolatedRouteOf, type Route } from '../route';
 import { createVisit, type Visit } from '../visit';
 
 /** Where an address belongs on the app's origin, whether or not it names the prefix or the way in. */

@@ -1,9 +1,8 @@
 /** An app keeps its port for good, and a freed one is the last to be given out, since browsers keep an origin's storage. */
-import { isIsolated } from '../../config/dashboard/launch';
 import { Refusal } from '../../config/refusal';
 import { portsIn } from '../../config/values/port-range';
 import type { Transaction } from '../database/connection';
-import type { Snapshot } from '../snapshot';
+import { isolatedApps, type Snapshot } from '../snapshot';
 import { existingApp } from './apps';
 
 /** By slug. */
@@ -37,9 +36,9 @@ async function give(db: Transaction, port: number, appId: number): Promise<void>
 
 /** Gives a port to each isolated app that has none in the range, while there are any. Says whether it gave one. */
 export async function assignPorts(db: Transaction, snapshot: Snapshot, before?: Snapshot): Promise<boolean> {
-  const { apps, appIds, appPorts, settings } = snapshot;
+  const { appIds, appPorts, settings } = snapshot;
   if (before && appPorts.size < before.appPorts.size) await noteFreed(db);
-  const isolated = apps.filter((app) => app.enabled && isIsolated(app, settings.server));
+  const isolated = isolatedApps(snapshot);
   if (isolated.length === 0) return false;
   const range = new Set(portsIn(settings.server.apps_ports));
   const waiting = isolated.filter(({ slug }) => !range.has(appPorts.get(slug) ?? 0));
