@@ -15,6 +15,7 @@ export const SOURCES: Record<Source, string> = {
   dashboard: 'Dashboard Icons',
   simple: 'Simple Icons',
   lucide: 'Lucide',
+  material: 'Material Design Icons',
   favicon: 'The app’s favicon',
   url: 'An address',
   custom: 'An upload',

@@ -9,7 +9,7 @@ import { iconName } from '@/lib/config/dashboard/icon-files';
 import type { IconSet } from '@/lib/icons';
 
 const WHEN_EMPTY: Partial<Record<IconSet, string>> = {
-  dashboard: 'No icon found. This set needs the internet, while Simple Icons and Lucide do not.',
+  dashboard: 'No icon found. This set needs the internet, while Simple Icons, Lucide and Material do not.',
   custom: 'No upload found.',
 };
 

@@ -1,6 +1,7 @@
 import { Field } from '@/app/_ui/field';
 import { Input, Select, Switch } from '@/app/_ui/input';
 import type { Icon } from '@/lib/config';
+import { isGlyphSet } from '@/lib/config/dashboard/icon-files';
 
 const VARIANTS = { '': 'Usual', light: 'Light', dark: 'Dark', png: 'PNG', webp: 'WebP' };
 
@@ -27,7 +28,7 @@ export function IconStyle({ icon, onChange }: { icon: Icon; onChange: (icon: Ico
             )}
           </Field>
         )}
-        {(icon.type === 'lucide' || icon.type === 'simple') && (
+        {isGlyphSet(icon.type) && (
           <Field label="Ink">{(control) => <Input placeholder="Automatic" {...bind('color')} {...control} />}</Field>
         )}
         <Field label="Background">

@@ -2,6 +2,7 @@
 
 import clsx from 'clsx';
 import { useCallback, useState, type CSSProperties } from 'react';
+import { isGlyphSet } from '@/lib/config/dashboard/icon-files';
 import { iconSource, type IconOwner } from './icon-source';
 import { colorOf, initialsOf } from './monogram';
 
@@ -34,7 +35,7 @@ export function AppIcon({ of: owner, size = 'regular' }: { of: IconOwner; size?:
   const source = iconSource(owner);
   const { outcome, settle } = useImage(source);
   const isLoaded = outcome === 'loaded';
-  const isGlyph = icon?.type === 'lucide' || icon?.type === 'simple';
+  const isGlyph = isGlyphSet(icon?.type);
   const hasTile = !isLoaded || isGlyph || force_icon_background || icon?.background;
   const ownColors = isLoaded && { background: icon?.background, color: icon?.color ?? inkOn(icon?.background) };
 
@@ -72,7 +73,7 @@ export function AppIcon({ of: owner, size = 'regular' }: { of: IconOwner; size?:
       {isLoaded && isGlyph && (
         <span
           style={{ maskImage: `url("${source}")` }}
-          className={clsx('size-[62%] bg-current mask-contain forced-color-adjust-none', icon.invert && 'invert')}
+          className={clsx('size-[62%] bg-current mask-contain forced-color-adjust-none', icon?.invert && 'invert')}
         />
       )}
     </span>

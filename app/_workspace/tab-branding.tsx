@@ -3,6 +3,7 @@ import { useSettings } from '@/app/_client/queries';
 import { AppIcon } from '@/app/_ui/app-icon';
 import { colorOf, initialsOf } from '@/app/_ui/monogram';
 import type { App } from '@/lib/config';
+import { isGlyphSet } from '@/lib/config/dashboard/icon-files';
 import { useWorkspace } from './use-workspace';
 
 const SIZE = 64;
@@ -17,7 +18,7 @@ function tabIconOf(app: App, image: HTMLImageElement | null): string | undefined
     pen.drawImage(image, 0, 0, SIZE, SIZE);
     // These are black shapes, which would be lost on a dark tab.
     pen.globalCompositeOperation = 'source-in';
-    if (app.icon?.type === 'lucide' || app.icon?.type === 'simple') pen.fillRect(0, 0, SIZE, SIZE);
+    if (isGlyphSet(app.icon?.type)) pen.fillRect(0, 0, SIZE, SIZE);
   } else {
     pen.roundRect(0, 0, SIZE, SIZE, SIZE / 4);
     pen.fill();

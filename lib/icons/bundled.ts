@@ -1,8 +1,9 @@
-// Lucide and Simple Icons. Each icon is read from its package when asked for; only names and colours are kept.
+// Lucide, Simple and Material icons. Each icon is read from its package when asked for; only names and colours are kept.
 import { readdir, readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { imageOf, type Image } from './image';
+import { materialNames, materialSvg } from './material';
 
 const { resolve } = createRequire(import.meta.url);
 const LUCIDE = dirname(resolve('lucide-static/package.json'));
@@ -10,7 +11,7 @@ const SIMPLE = dirname(resolve('simple-icons'));
 
 const FOLDERS = { lucide: join(LUCIDE, 'icons'), simple: join(SIMPLE, 'icons') };
 
-export type BundledSet = keyof typeof FOLDERS;
+export type BundledSet = keyof typeof FOLDERS | 'material';
 
 /** `Home Assistant` is `home-assistant`. What is left cannot lead out of a folder. */
 export const kebab = (name: string) => (name.toLowerCase().match(/[a-z\d]+/g) ?? []).join('-');
@@ -18,11 +19,13 @@ export const kebab = (name: string) => (name.toLowerCase().match(/[a-z\d]+/g) ??
 export const squash = (name: string) => kebab(name).replaceAll('-', '');
 
 export async function bundledIcon(set: BundledSet, name: string): Promise<Image | undefined> {
+  if (set === 'material') return imageOf(await materialSvg(kebab(name)));
   const file = `${set === 'simple' ? squash(name) : kebab(name)}.svg`;
   return imageOf(await readFile(join(FOLDERS[set], file)).catch(() => undefined));
 }
 
 export async function bundledNames(set: BundledSet): Promise<string[]> {
+  if (set === 'material') return materialNames();
   return (await readdir(FOLDERS[set])).map((file) => file.replace(/\.svg$/, ''));
 }
 

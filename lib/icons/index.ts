@@ -16,7 +16,7 @@ import { Uploads } from './uploads';
 
 const DAY_MS = 24 * 3600_000;
 
-export type IconSet = 'dashboard' | 'simple' | 'lucide' | 'custom';
+export type IconSet = 'dashboard' | 'simple' | 'lucide' | 'material' | 'custom';
 
 /** An image, and how long a browser may keep it. */
 export type ServedIcon = Image & { maxAgeMs: number };
@@ -69,7 +69,7 @@ export class Icons {
   async search(set: IconSet, query: string): Promise<string[]> {
     if (set === 'custom') return bestMatches(query, await this.uploads.names());
     if (set === 'dashboard') return bestMatches(query, await this.dashboard.names());
-    if (set === 'simple') return bestMatches(query, await bundledNames(set));
+    if (set !== 'lucide') return bestMatches(query, await bundledNames(set));
     // The folder also holds each icon's former names, which the tags leave out.
     const tags = await lucideTags();
     return bestMatches(query, Object.keys(tags), tags);

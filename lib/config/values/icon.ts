@@ -2,24 +2,24 @@ import * as z from 'zod';
 import { address } from './address';
 import { choice, color, fields, flag, text } from './fields';
 
-const SET_PREFIXES: Record<string, string> = { si: 'simple', lucide: 'lucide' };
+const SET_PREFIXES: Record<string, string> = { si: 'simple', lucide: 'lucide', mdi: 'material' };
 
 function expandShorthand(icon: unknown): unknown {
   if (typeof icon !== 'string') return icon;
   const typed = icon.trim();
   if (/^https?:/i.test(typed)) return { type: 'url', url: typed };
   if (typed.toLowerCase() === 'favicon') return { type: 'favicon' };
-  const [, prefix, name] = /^(si|lucide)-(.+)$/i.exec(typed) ?? [];
+  const [, prefix, name] = /^(si|lucide|mdi)-(.+?)(?:\.svg)?$/i.exec(typed) ?? [];
   if (prefix) return { type: SET_PREFIXES[prefix.toLowerCase()], name };
   const [, stem = typed, format] = /^(.+)\.(svg|png|webp)$/i.exec(typed) ?? [];
   return { name: stem, variant: format?.toLowerCase() };
 }
 
-/** An icon in full, or in short: `plex`, `plex.png`, `si-plex`, `lucide-tv`, `favicon`, or an address. */
+/** An icon in full, or in short: `plex`, `plex.png`, `si-plex`, `lucide-tv`, `mdi-nas`, `favicon`, or an address. */
 export const iconSchema = z.preprocess(
   expandShorthand,
   fields({
-    type: choice(['dashboard', 'lucide', 'simple', 'favicon', 'custom', 'url']).default('dashboard'),
+    type: choice(['dashboard', 'lucide', 'simple', 'material', 'favicon', 'custom', 'url']).default('dashboard'),
     name: text(100).optional(),
     file: text(255).optional(),
     url: address.optional(),

@@ -11,7 +11,7 @@ import type { Changes } from '../../config/validate';
 import type { GivenFile } from '../reading/given-file';
 import { placeIn, type Format, type Intake } from '../reading/intake';
 import { quoted, type Source } from '../source';
-import { iconFrom } from './icons';
+import { iconFrom } from '../../catalogue/foreign/icons';
 import { textOf, type Path } from '../values';
 
 /** A link on another dashboard, with its values as the file has them. */

@@ -3,7 +3,7 @@ import type { Changes } from '../../config/validate';
 import { quoted } from '../source';
 import type { Format } from '../reading/intake';
 import { eachOnBoard, otherKeys, type Board } from './board';
-import { iconFrom } from './icons';
+import { iconFrom } from '../../catalogue/foreign/icons';
 import { flagOf, isVoid, listOf, recordOf, textOf, type Path } from '../values';
 
 const USED = ['title', 'url', 'icon', 'color', 'hotkey', 'statusCheck', 'statusCheckUrl', 'subItems', 'id'];

@@ -4,11 +4,11 @@ import { ADMINS, may, maySee } from '@/lib/access/decide';
 import { iconSet } from '@/lib/config/api/icons';
 import { anyText } from '@/lib/config/api/shapes';
 import { homeIconOwner } from '@/lib/config/dashboard/home-icon';
-import { iconName } from '@/lib/config/dashboard/icon-files';
+import { iconName, isGlyphSet } from '@/lib/config/dashboard/icon-files';
 import { Refusal } from '@/lib/config/refusal';
 import { adminRoute, userRoute, type KnownCall } from '../../../route-wrappers';
 
-/** Beyond the two bundled sets, only an admin gets an icon that is not on an app or a group in their sight. */
+/** Beyond the bundled sets, only an admin gets an icon that is not on an app or a group in their sight. */
 async function findIcon({ request, params: { type, name }, identity, store, icons }: KnownCall<'type' | 'name'>) {
   const apps = store.snapshot.apps.filter((app) => maySee(identity, app));
   const groups = [...groupsFor(identity, store.snapshot), homeIconOwner(store.snapshot.settings.navigation)];
@@ -19,7 +19,7 @@ async function findIcon({ request, params: { type, name }, identity, store, icon
 
   const set = iconSet.safeParse(type).data;
   const variant = new URL(request.url).searchParams.get('variant')?.slice(0, 32);
-  const isOpen = set === 'lucide' || set === 'simple' || may(identity, ADMINS);
+  const isOpen = isGlyphSet(set) || may(identity, ADMINS);
   const isInSight = [...apps, ...groups].some(
     ({ icon }) => icon && icon.type === set && iconName(icon) === name && icon.variant === variant,
   );
