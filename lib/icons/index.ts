@@ -12,6 +12,7 @@ import { download, imageBytesOf } from './download';
 import { findFavicon } from './favicon';
 import { imageOf, type Image } from './image';
 import { bestMatches } from './search';
+import { catalogueIcon } from './stand-in';
 import { Uploads } from './uploads';
 
 const DAY_MS = 24 * 3600_000;
@@ -46,6 +47,11 @@ export class Icons {
     const image = await (set === 'dashboard' ? this.dashboard.image(name, variant) : bundledIcon(set, name));
     if (image || set !== 'dashboard') return keptFor(30 * DAY_MS, image);
     return keptFor(RETRY_AFTER_MS, await brandTile(name));
+  }
+
+  /** For an app or a group whose icon no set has. It may yet turn up, so a browser soon asks again. */
+  async standIn(set: IconSet, name: string, owner: string): Promise<ServedIcon | undefined> {
+    return keptFor(RETRY_AFTER_MS, await catalogueIcon([name, owner], set !== 'dashboard'));
   }
 
   /** The favicon or the address that is stored for an app or a group. No caller can name an address. */

@@ -1,5 +1,7 @@
+import { bookmarks } from './dashboards/bookmarks';
 import { dashy } from './dashboards/dashy';
 import { heimdall } from './dashboards/heimdall';
+import { homarr } from './dashboards/homarr';
 import { homepage } from './dashboards/homepage';
 import { homer } from './dashboards/homer';
 import { muximux } from './muximux';
@@ -11,6 +13,8 @@ export const FORMATS: Format[] = [
   // Servers come first, so that their files are never parsed as YAML.
   caddyfile,
 
+  bookmarks,
+  homarr,
   heimdall,
   homepage,
   dashy,

@@ -4,11 +4,25 @@ import type { Path } from './values';
 
 export type Place = Pick<LeftOut, 'file' | 'line'>;
 
+/** What tells whether a tile of another dashboard is an app that is stored already. */
+export interface TileOrigin {
+  /** The kind of file. */
+  from: string;
+  /** Its name there, with no number added. */
+  title: string;
+  /** What it opened there. */
+  link: string;
+  /** For the preview. */
+  note?: string;
+}
+
 /** What the files hold, in the config file's keys and not yet validated. It is plain data, since it crosses threads. */
 export interface Source {
   formats: string[];
   groups: unknown[];
   apps: unknown[];
+  /** Those of `apps` and `groups` that come from other dashboards, by their indexes. */
+  tiles: { apps: Map<number, TileOrigin>; groups: Set<number> };
   sites: unknown[];
   users: unknown[];
   /** These join the stored ones. */

@@ -6,12 +6,13 @@ const SAME = `anchor archive baby bell book bookmark box briefcase brain bug bul
   key laptop layers leaf lightbulb link lock magnet map map-marker microphone monitor music newspaper paperclip phone
   play play-circle podcast qrcode robot rocket rss school server shield shopping sitemap skull star store sync table tablet
   tag thermometer ticket toolbox tools train truck upload video wallet wifi wrench chart-line chart-bar chart-pie
-  cloud-download cloud-upload ethernet book-open check-circle file-code file-image share television`;
+  cloud-download cloud-upload ethernet book-open check-circle file-code file-image share television palette`;
 
 /** By the Material name. */
 const RENAMED: Record<string, string> = {
   account: 'user user-circle',
   'account-group': 'users',
+  airplane: 'plane',
   apps: 'th th-large grip',
   bookshelf: 'books book-reader',
   cart: 'shopping-cart cart-shopping',
@@ -31,6 +32,7 @@ const RENAMED: Record<string, string> = {
   'format-list-bulleted': 'list tasks list-check',
   forum: 'comment comments',
   gauge: 'tachometer gauge-high',
+  'hard-hat': 'hard-hat helmet-safety',
   harddisk: 'hdd hard-drive',
   'heart-pulse': 'heartbeat heart-pulse',
   'help-circle': 'question question-circle circle-question',
@@ -43,6 +45,7 @@ const RENAMED: Record<string, string> = {
   monitor: 'desktop display computer',
   pencil: 'pen edit pencil',
   'power-plug': 'plug',
+  post: 'blog',
   printer: 'print',
   school: 'graduation-cap',
   shield: 'shield-halved user-shield',
@@ -50,6 +53,7 @@ const RENAMED: Record<string, string> = {
   'source-branch': 'code-branch',
   television: 'tv',
   tools: 'screwdriver-wrench',
+  tune: 'sliders sliders-h',
   web: 'globe globe-europe globe-americas',
 };
 

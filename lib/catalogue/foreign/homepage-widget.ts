@@ -100,7 +100,8 @@ export function widgetFromHomepage(block: Block): WidgetOutcome {
   const type = block.type === 'customapi' ? 'json' : serviceTypeFrom(block.type);
   if (!type) return { why: 'Mullion has no widget for this service' };
   const url = parseAddress(take('url') ?? '');
-  if (!url && (type === 'json' || !isBlank(block.url))) return { why: 'its url is not an http or https address' };
+  if (url ? UNFILLED.test(url.href) : type === 'json' || !isBlank(block.url))
+    return { why: 'its url is not an http or https address' };
   if (type !== 'json') return checked({ type, ...secretsFor(type, take) }, url?.href, unused());
 
   if ((take('method') ?? 'GET').toUpperCase() !== 'GET') return { why: 'a widget here only sends GET requests' };

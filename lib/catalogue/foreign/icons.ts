@@ -32,5 +32,7 @@ export function iconFrom(value: unknown): Icon | undefined {
   if (typeof value !== 'string' || value.length > MAX_LENGTH) return;
   const [, typed = '', color] = /^(.*?)(?:-(#[\da-f]{6}|#[\da-f]{3}))?$/is.exec(value.trim()) ?? [];
   const icon = iconSchema.safeParse(shorthandOf(typed)).data;
+  // Parsing an address drops tabs and decodes its host.
+  if (icon?.url?.includes('${')) return;
   return icon && color && ['simple', 'material'].includes(icon.type) ? { ...icon, color } : icon;
 }

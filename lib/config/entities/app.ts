@@ -49,6 +49,9 @@ export const appSchema = fields({
 
   widget: widgetSchema.optional(),
 
+  /** Written by the import of another dashboard, so that the next one knows its own apps and spares edits by hand. */
+  imported: text(1000).optional(),
+
   proxy: flag.default(false),
   proxy_mode: choice(PROXY_MODES).default('virtual'),
   /** Absent means `server.isolate_apps`. */

@@ -1,11 +1,18 @@
 import * as z from 'zod';
 import { address } from './address';
-import { choice, color, fields, flag, text } from './fields';
+import { choice, color, fields, flag, isRecord, text } from './fields';
 
 const SET_PREFIXES: Record<string, string> = { si: 'simple', lucide: 'lucide', mdi: 'material' };
 
+/** Before there was a Material set, `mdi-nas` was stored as the name of a Dashboard Icon. */
+function inOwnSet(icon: unknown): unknown {
+  if (!isRecord(icon) || (icon.type ?? 'dashboard') !== 'dashboard' || typeof icon.name !== 'string') return icon;
+  const [, name] = /^mdi-(\S.*)$/i.exec(icon.name) ?? [];
+  return name ? { ...icon, type: 'material', name } : icon;
+}
+
 function expandShorthand(icon: unknown): unknown {
-  if (typeof icon !== 'string') return icon;
+  if (typeof icon !== 'string') return inOwnSet(icon);
   const typed = icon.trim();
   if (/^https?:/i.test(typed)) return { type: 'url', url: typed };
   if (typed.toLowerCase() === 'favicon') return { type: 'favicon' };

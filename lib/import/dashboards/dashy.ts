@@ -6,7 +6,18 @@ import { eachOnBoard, otherKeys, type Board } from './board';
 import { iconFrom } from '../../catalogue/foreign/icons';
 import { flagOf, isVoid, listOf, recordOf, textOf, type Path } from '../values';
 
-const USED = ['title', 'url', 'icon', 'color', 'hotkey', 'statusCheck', 'statusCheckUrl', 'subItems', 'id'];
+const USED = [
+  'title',
+  'description',
+  'url',
+  'icon',
+  'color',
+  'hotkey',
+  'statusCheck',
+  'statusCheckUrl',
+  'subItems',
+  'id',
+];
 
 const TARGETS = new Map<string | undefined, Changes>([
   ['newtab', { open_mode: 'new_tab', proxy: false }],
@@ -19,16 +30,26 @@ const isDashy = (file: unknown) => ['sections', 'pageInfo', 'appConfig'].some((k
 /** Dashy's users and roles are not ours, so any rule about who sees an entry hides it. */
 function hiddenBy({ displayData }: Record<string, unknown>): string | undefined {
   const rule = Object.entries(recordOf(displayData)).find(
-    ([key, value]) => /^(hide|showFor)/i.test(key) && !isVoid(value) && flagOf(value) !== false,
+    ([key, value]) => /^(hide|show)For/i.test(key) && !isVoid(value) && flagOf(value) !== false,
   );
   return rule && `displayData.${rule[0]} limits who sees it`;
 }
+
+/** Its editor writes an `auth` section whether or not there is a login. */
+function hasLogin(auth: unknown): boolean {
+  const { users = listOf(auth), enableGuestAccess, ...others } = recordOf(auth);
+  const hasProvider = Object.entries(others).some(([key, value]) => key.startsWith('enable') && flagOf(value));
+  return hasProvider || (!isVoid(users) && !flagOf(enableGuestAccess));
+}
+
+/** A file name alone is one in Dashy's folder. */
+const iconIn = ({ icon }: Changes) => textOf(icon)?.replace(/^(?!sh-|hl-|si-|mdi-)(?=[\w.-]+\.\w+$)/, './');
 
 function readDashy(file: unknown, board: Board): void {
   const root = recordOf(file);
   const config = recordOf(root.appConfig);
   const checksAll = flagOf(config.statusCheck);
-  board.source.isBehindLogin = !isVoid(config.auth);
+  if (hasLogin(config.auth)) board.source.isBehindLogin = true;
   board.leaveOutKeys(otherKeys(root, ['sections']), 'the file', []);
 
   function readItems(items: unknown, parent: Path, group?: string, hiddenAbove?: string): void {
@@ -44,10 +65,13 @@ function readDashy(file: unknown, board: Board): void {
         ...target,
         ...((flagOf(item.statusCheck) ?? checksAll) && { health_check: true }),
       };
-      const { title: name, url, icon, color, statusCheckUrl: healthUrl } = item;
+      const { title: name, url, description, color, statusCheckUrl: healthUrl } = item;
       const unused = otherKeys(item, [...USED, ...(hidden ? ['displayData'] : []), ...(target ? ['target'] : [])]);
       if (url || !item.subItems) {
-        board.addTile({ name, url, icon, color, healthUrl, group, hidden, settings, unused }, path);
+        board.addTile(
+          { name, url, description, icon: iconIn(item), color, healthUrl, group, hidden, settings, unused },
+          path,
+        );
       }
       readItems(item.subItems, [...path, 'subItems'], group, hidden);
     }
@@ -56,7 +80,7 @@ function readDashy(file: unknown, board: Board): void {
   for (const [index, section] of listOf(root.sections).map(recordOf).entries()) {
     const name = textOf(section.name);
     const expanded = !flagOf(recordOf(section.displayData).collapsed);
-    if (!isVoid(section.items)) board.addGroup(name, { icon: iconFrom(section.icon), expanded });
+    if (!isVoid(section.items)) board.addGroup(name, { icon: iconFrom(iconIn(section)), expanded });
     const unused = otherKeys(section, ['name', 'icon', 'items', 'displayData']);
     board.leaveOutKeys(unused, `group ${quoted(name ?? String(index + 1))}`, ['sections', index]);
     readItems(section.items, ['sections', index, 'items'], name, hiddenBy(section));
@@ -67,5 +91,5 @@ export const dashy: Format = {
   name: 'Dashy',
   matches: ({ value }) => isDashy(value),
   resembles: /^(sections|pageInfo|appConfig):/m,
-  read: eachOnBoard(readDashy),
+  read: eachOnBoard(readDashy, 'dashy'),
 };

@@ -13,8 +13,9 @@ function readHeimdall(file: unknown, board: Board): void {
     if (isBlank(entry)) continue;
     const item = recordOf(entry);
     // `description` holds the keys and passwords of Heimdall's integrations.
-    const unused = otherKeys(item, ['title', 'url', 'colour', 'appid']);
-    board.addTile({ name: item.title, url: item.url, color: item.colour, unused }, [index]);
+    const unused = otherKeys(item, ['title', 'url', 'colour', 'appid', 'appdescription', 'tags']);
+    const { title: name, url, colour: color, appdescription: description } = item;
+    board.addTile({ name, url, color, description, group: textOf(listOf(item.tags)[0]), unused }, [index]);
   }
 }
 
@@ -22,5 +23,5 @@ export const heimdall: Format = {
   name: 'Heimdall',
   matches: ({ value }) => isHeimdall(value),
   resembles: /"appid" *:/,
-  read: eachOnBoard(readHeimdall),
+  read: eachOnBoard(readHeimdall, 'heimdall'),
 };

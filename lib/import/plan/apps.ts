@@ -7,6 +7,7 @@ import { isVoid } from '../values';
 import type { Draft } from './draft';
 import { planEntries } from './entries';
 import { holdBack, keepDestination, keepRules, keepSecrets, NO_SIGN_IN } from './safeguards';
+import { fitTiles, mark, withStoredSecrets } from './tiles';
 
 const hasRule = ({ min_role = 'user', allowed_groups, access, require_second_step = false }: App) =>
   require_second_step || min_role !== 'user' || !isVoid([...allowed_groups]) || !isVoid(access);
@@ -36,6 +37,7 @@ async function planGroups(draft: Draft): Promise<Map<string, string>> {
 }
 
 export async function planApps(draft: Draft, { auth }: Settings): Promise<App[]> {
+  const tiles = await fitTiles(draft);
   const groups = await planGroups(draft);
   function groupCalled(name: string): string {
     const key = groupKey(name);
@@ -57,10 +59,19 @@ export async function planApps(draft: Draft, { auth }: Settings): Promise<App[]>
     adjust(candidate) {
       const { entry, values } = candidate;
       if (entry.group) values.group = groupCalled(entry.group);
-      keepSecrets(candidate, (fields) => withoutSecrets(fields).app);
-      keepDestination(candidate, movedSecrets);
+      const tile = tiles.get(entry.slug);
+      const safeguard = () => {
+        keepSecrets(candidate, (fields) => withoutSecrets(fields).app);
+        keepDestination(candidate, movedSecrets);
+      };
+      if (tile) {
+        withStoredSecrets(tile, candidate, safeguard);
+        mark(tile, candidate);
+      } else safeguard();
       keepRules(candidate);
-      return holdBack(candidate, auth.method === 'none' && (isBehindSignIn(draft) || hasRule(entry)) && NO_SIGN_IN);
+      const isGuarded = isBehindSignIn(draft) || hasRule(entry);
+      const held = holdBack(candidate, auth.method === 'none' && isGuarded && NO_SIGN_IN);
+      return held ?? (values.proxy && values.url !== candidate.stored?.url ? tile?.note : undefined);
     },
   });
 }

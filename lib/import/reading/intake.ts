@@ -34,6 +34,7 @@ export class Intake {
     formats: [],
     groups: [],
     apps: [],
+    tiles: { apps: new Map(), groups: new Set() },
     sites: [],
     users: [],
     streams: [],

@@ -20,10 +20,14 @@ async function findIcon({ request, params: { type, name }, identity, store, icon
   const set = iconSet.safeParse(type).data;
   const variant = new URL(request.url).searchParams.get('variant')?.slice(0, 32);
   const isOpen = isGlyphSet(set) || may(identity, ADMINS);
-  const isInSight = [...apps, ...groups].some(
+  const owner = [...apps, ...groups].find(
     ({ icon }) => icon && icon.type === set && iconName(icon) === name && icon.variant === variant,
   );
-  return set && (isOpen || isInSight) ? (await icons()).named(set, name.slice(0, 255), variant) : undefined;
+  if (!set || !(isOpen || owner)) return;
+  const icon = await (await icons()).named(set, name.slice(0, 255), variant);
+  if (icon || !owner || set === 'custom') return icon;
+  // An imported name is often a guess. That no set has it is no fault of the request, and initials show.
+  return (await (await icons()).standIn(set, name, owner.name)) ?? 'none';
 }
 
 export const GET = userRoute(
@@ -38,6 +42,7 @@ export const GET = userRoute(
   async (call) => {
     const icon = await findIcon(call);
     if (!icon) throw new Refusal('missing', 'There is no such icon.');
+    if (icon === 'none') return new Response(null, { status: 204 });
     const headers = { 'content-type': icon.mediaType, 'cache-control': `private, max-age=${icon.maxAgeMs / 1000}` };
     return new Response(new Uint8Array(icon.bytes), { headers });
   },
