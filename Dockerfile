@@ -13,9 +13,9 @@ WORKDIR /source
 COPY package.json package-lock.json ./
 # The lock file still decides the versions. `npm ci --omit=dev` would keep Prisma's command, TypeScript and Playwright,
 # which are optional peers too.
-# Next's compiler, its image library and Lucide's other formats are never loaded.
+# Next's compiler, its image library and the icon sets' other formats are never loaded.
 RUN npm pkg delete devDependencies && npm install --ignore-scripts \
-  && rm -rf node_modules/@next/swc-* node_modules/@img node_modules/sharp node_modules/lucide-static/dist node_modules/lucide-static/font
+  && rm -rf node_modules/@next/swc-* node_modules/@img node_modules/sharp node_modules/lucide-static/dist node_modules/lucide-static/font node_modules/@mdi/js/commonjs
 
 FROM ${NODE_IMAGE}
 COPY --from=dependencies /source/node_modules /opt/mullion/node_modules

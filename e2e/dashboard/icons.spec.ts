@@ -34,6 +34,9 @@ test('the server fetches what an admin configured, once, and keeps it', async ({
       { name: 'Hidden', url, icon: 'favicon', min_role: 'admin' },
       { name: 'Linked', url: linked.origin, icon: 'favicon', proxy_headers: { 'X-Key': 'k' } },
       { name: 'Bare', url, icon: 'favicon' },
+      { name: 'Radarr', url, icon: 'my-films.png' },
+      { name: 'Shed', url, icon: 'my-shed.png' },
+      { name: 'Disks', url, icon: { type: 'dashboard', name: 'mdi-nas' } },
       { name: 'Huge', url, icon: `${url}/huge` },
     ],
   });
@@ -52,12 +55,15 @@ test('the server fetches what an admin configured, once, and keeps it', async ({
     'app/linked': 'id="linked"',
     'app/bare': 'id="bare"',
     'lucide/tv': 'lucide-tv',
+    'material/nas': '<path d="M',
+    'dashboard/my-films?variant=png': '<rect',
     'simple/home-assistant': 'Home Assistant',
   };
   async function expectAll() {
     for (const [path, mark] of Object.entries(kept)) expect((await get(path)).body, path).toContain(mark);
   }
   await expectAll();
+  expect((await get('dashboard/my-shed?variant=png')).status).toBe(204);
   const asked = source.requests.length;
   await expectAll();
   expect(source.requests).toHaveLength(asked);

@@ -1,7 +1,7 @@
 // Font Awesome is not bundled, so its common glyphs are drawn by their Material equals.
 
 const SAME = `anchor archive baby bell book bookmark box briefcase brain bug bullhorn calculator calendar camera car
-  check clipboard clock cloud coffee cog cogs compass copy credit-card crown cube database download eye file film filter
+  check clipboard clock cloud coffee cog cogs compass credit-card crown cube database download eye file film filter
   fingerprint fire flag flask folder folder-open gamepad gauge ghost gift hammer headphones heart history home image inbox
   key laptop layers leaf lightbulb link lock magnet map map-marker microphone monitor music newspaper paperclip phone
   play play-circle podcast qrcode robot rocket rss school server shield shopping sitemap skull star store sync table tablet
@@ -25,6 +25,7 @@ const RENAMED: Record<string, string> = {
   cog: 'gear',
   cogs: 'gears',
   console: 'terminal',
+  'content-copy': 'copy',
   cube: 'cubes boxes',
   email: 'envelope mail-bulk',
   'file-document': 'file-text file-lines',

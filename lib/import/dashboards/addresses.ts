@@ -41,8 +41,11 @@ function startPage(type: Widget['type'], inner: URL, link: URL): URL {
   const base = inner.pathname.replace(/\/$/, '');
   const page = link.pathname.startsWith(`${base}/`) ? link.pathname.slice(base.length) : link.pathname;
   const start = type === 'uptimekuma' ? '/status' : catalogueEntryFor(type)?.path.replace(/\/$/, '');
-  if (!start || !`${page}/`.startsWith(`${start}/`) || base.endsWith(start)) return inner;
-  return Object.assign(new URL(inner), { pathname: base + page, hash: link.hash });
+  if (!start || base.endsWith(start)) return inner;
+  const at = (path: string, hash = '') => Object.assign(new URL(inner), { pathname: base + path, hash });
+  if (`${page}/`.startsWith(`${start}/`)) return at(page, link.hash);
+  // A public address often hides that path.
+  return inner.origin === link.origin || type === 'uptimekuma' ? inner : at(start);
 }
 
 export interface Opening {

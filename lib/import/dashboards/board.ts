@@ -113,7 +113,7 @@ export class Board {
       url: url.href,
       external_url: outer?.href,
       group: this.addGroup(tile.group),
-      icon: this.#iconOf(tile, known, lose),
+      icon: this.#iconOf(tile, known ?? findInCatalogue({ title }), lose),
       color: color.safeParse(tile.color).data ?? known?.color,
       proxy: isProxied,
       open_mode: isProxied ? 'iframe' : 'new_tab',

@@ -18,8 +18,10 @@ function bookmarkIn(value: unknown): Changes | undefined {
 }
 
 /** A service without a link is found where its widget reads. That of a custom one names a single answer. */
-function addressIn({ type, url }: Changes): string | undefined {
-  return type === 'customapi' ? textOf(url)?.replace(/(?<=[^/])[/?](?<!:\/).*/s, '') : textOf(url);
+function addressIn({ type, url, src }: Changes): string | undefined {
+  return type === 'customapi'
+    ? textOf(url)?.replace(/(?<=[^/])[/?](?<!:\/).*/s, '')
+    : textOf(type === 'iframe' ? src : url);
 }
 
 function readService(name: string, fields: Changes, board: Board, group: string | undefined, path: Path): void {

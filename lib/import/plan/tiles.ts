@@ -4,6 +4,7 @@ import { takingTurns } from '../../basics/turns';
 import type { App } from '../../config';
 import { appSchema } from '../../config/entities/app';
 import { groupKey, MAX_GROUPS } from '../../config/entities/group';
+import type { Widget } from '../../config/entities/widget';
 import { withoutSecrets } from '../../config/secrets/app';
 import type { Changes } from '../../config/validate';
 import { slugFromName } from '../../config/values/slug';
@@ -99,6 +100,11 @@ export async function fitTiles(draft: Draft): Promise<Map<string, Tile>> {
 
 const WIDGET_SECRETS = ['key', 'password', 'headers'] as const;
 
+function gapsFilled(old: Widget, { key, username, password, headers }: Widget): Changes {
+  const merged = { key, username, password, headers, ...old };
+  return Object.fromEntries(Object.entries(merged).filter(([, value]) => value !== undefined));
+}
+
 /**
  * A stored secret stays, since nothing tells whether it was entered by hand. The widget is held back from `safeguard`,
  * which would take the stored secrets in it for ones that the file knows, and let them go to another address.
@@ -109,27 +115,26 @@ export function withStoredSecrets({ entry }: Tile, { stored, values, keep }: Can
   const kept = WIDGET_SECRETS.filter((secret) => old[secret] && !isDeepStrictEqual(old[secret], inFile[secret]));
   const isTaken = 'widget' in values;
   const losesToken = old.path !== inFile.path && withoutSecrets({ widget: { path: old.path } }).omitted.length > 0;
-  if (isTaken && kept.length === 0 && !losesToken) return safeguard();
+  if (kept.length === 0 && !losesToken && old.type === inFile.type && !isTaken) values.widget = gapsFilled(old, inFile);
+  if (kept.length === 0 && !losesToken) return safeguard();
   const isSameRequest = old.type === inFile.type && old.path === inFile.path;
   if (kept.some((secret) => inFile[secret]) || (isTaken && !isSameRequest))
     keep('widget', 'the secret that is stored here stays; change it in the app’s settings');
   delete values.widget;
   safeguard();
   if (!isSameRequest) return;
-  const { key, username, password, headers } = inFile;
   const secrets = Object.fromEntries(kept.map((secret) => [secret, old[secret]]));
-  const merged = isTaken ? { ...old, ...inFile, ...secrets } : { key, username, password, headers, ...old };
-  values.widget = Object.fromEntries(Object.entries(merged).filter(([, value]) => value !== undefined));
+  values.widget = isTaken ? { ...old, ...inFile, ...secrets } : gapsFilled(old, inFile);
 }
 
-/** Notes the values on which the file and the app now agree. An app that another kind of file brought stays that one's. */
+/** Notes what the file gave, unless the app kept an earlier value. An app that another kind of file brought stays that one's. */
 export function mark({ from, title, entry, fields }: Tile, { stored, values }: Candidate<App>): void {
   const marks = stored ? marksOf(stored) : {};
   if ((marks.from ??= from) !== from) return;
   const result: Changes = { ...stored, ...values };
   for (const field of fields) {
     const digest = digestOf(field, field === 'name' ? title : valueIn(entry, field));
-    if (field === 'name' || digest === digestOf(field, result[field])) marks[field] = digest;
+    if (field === 'name' || !marks[field] || digest === digestOf(field, result[field])) marks[field] = digest;
   }
   values.imported = writeMarks(marks);
 }
