@@ -83,12 +83,13 @@ test('icons are searched for, styled, uploaded and deleted, with initials as the
 }) => {
   const { origin: url } = await startBackend(serving(SOURCE));
   await page.emulateMedia({ reducedMotion: 'reduce' });
-  const apps = [{ name: 'Sonarr', url, group: 'Media', icon: 'nothing-has-this-name' }];
+  const apps = ['Sonarr', 'Shed'].map((name) => ({ name, url, group: 'Media', icon: `no-such-${name}` }));
   const origin = await open({ icons: { dashboard_url: url }, groups: [{ name: 'Media' }], apps }, '/settings/apps');
   const inNavigation = navLink(page, 'Sonarr');
   const dialog = page.getByRole('dialog');
-  await expect(inNavigation.locator('img')).toHaveCount(0);
-  await expect(inNavigation.locator('[data-initials]')).toBeVisible();
+  await expect(inNavigation.locator('img')).toHaveCSS('opacity', '1');
+  await expect(navLink(page, 'Shed').locator('img')).toHaveCount(0);
+  await expect(navLink(page, 'Shed').locator('[data-initials]')).toBeVisible();
 
   async function edit(name) {
     await page.getByRole('button', { name: `Edit ${name}` }).click();
