@@ -1,20 +1,18 @@
 // Material Design Icons come as one module of 3 MB. It is searched as a file, so that none of it stays in memory.
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import { oneAtATime } from '../basics/one-at-a-time';
 
 const FILE = createRequire(import.meta.url).resolve('@mdi/js/mdi.js');
 
 /** A page asks for many at once, and each would hold a copy of the file. */
 let lastRead: WeakRef<Buffer> | undefined;
-const inTurn = oneAtATime();
+let underWay: Promise<Buffer> | undefined;
 
-const source = () =>
-  inTurn(async () => {
-    const bytes = lastRead?.deref() ?? (await readFile(FILE));
-    lastRead = new WeakRef(bytes);
-    return bytes;
-  });
+async function source(): Promise<Buffer> {
+  const bytes = lastRead?.deref() ?? (await (underWay ??= readFile(FILE).finally(() => (underWay = undefined))));
+  lastRead = new WeakRef(bytes);
+  return bytes;
+}
 
 /** `name` is in kebab case. */
 export async function materialSvg(name: string): Promise<Buffer | undefined> {
