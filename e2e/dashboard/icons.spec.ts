@@ -143,7 +143,7 @@ test('icons are searched for, styled, uploaded and deleted, with initials as the
   await page.request.patch(`${origin}/api/apps/sonarr`, { data: { icon: null } });
   await button(dialog, 'Delete').click();
   await expect(dialog).toBeHidden();
-  await expect(page.getByText('None yet.')).toBeVisible();
+  await expect(page.getByText('None yet. Upload')).toBeVisible();
   for (const path of [uploaded, '/api/icons/custom/nothing.png'])
     expect((await page.request.delete(origin + path)).status(), path).toBe(404);
 });
