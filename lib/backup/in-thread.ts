@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { askThread } from '../config/threads';
+import { askThread } from '../basics/threads';
 import { packageRoot } from '../basics/package-root';
 import type { Files } from './files';
 import type { Order } from './worker';

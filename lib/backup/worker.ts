@@ -1,6 +1,6 @@
 /** The thread for a backup's scrypt, tar and checksums, which would hold up every request for seconds. */
 import { workerData } from 'node:worker_threads';
-import { answerFromThread } from '../config/threads';
+import { answerFromThread } from '../basics/threads';
 import { unpack } from './archive';
 import { decrypt, encrypt, isEncrypted } from './passphrase';
 

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { oneAtATime } from '../basics/one-at-a-time';
 import { packageRoot } from '../basics/package-root';
 import { Refusal } from '../config/refusal';
-import { askThread } from '../config/threads';
+import { askThread } from '../basics/threads';
 import type { Given } from './reading';
 import type { Source } from './source';
 
