@@ -30,11 +30,11 @@ export function useContainer({ slug }: App): { state?: string; controls?: MenuIt
     select: ({ containers }) => containers.find((each) => each.slug === slug),
   });
   if (!enabled || !container) return {};
-  const { name, state } = container;
+  const { name, state, endpoint } = container;
 
   async function act(action: keyof typeof CONTROLS): Promise<void> {
     const { toast } = await import('@/app/_launch/app-toasts');
-    const done = request('POST', `docker/${encodeURIComponent(name)}/${action}`);
+    const done = request('POST', `docker/${encodeURIComponent(name)}/${action}?endpoint=${endpoint}`);
     toast.promise(
       done.then(() => client.invalidateQueries(QUERY)),
       { loading: `Asking Docker to ${action} ${name}…`, error: ({ message }: Error) => message },

@@ -11,8 +11,10 @@ export interface CatalogueEntry {
   color: string;
   group: string;
   scheme: 'http' | 'https';
-  /** The port that it listens on unless told otherwise. */
+  /** The port at which it is usually found. */
   port: number;
+  /** The port inside its container, where `port` is only the usual mapping of it. */
+  innerPort?: number;
   /** Where its interface starts. Empty at the root. */
   path: string;
   /** A path that tells whether it is up. */

@@ -1,28 +1,51 @@
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
+import { MAIN_ENDPOINT } from '../config/settings/discovery';
 
-const placesSchema = z.record(z.string(), z.object({ host: z.string(), port: z.number() }));
+/** For each field, digests of what the labels said and of what was then stored. */
+const marksSchema = z.record(z.string(), z.tuple([z.string(), z.string()]));
 
-export type Place = z.output<typeof placesSchema>[string];
+const noteSchema = z.object({
+  host: z.string(),
+  port: z.number(),
+  /** The rest is about the app with this slug, and is absent until its labels have been noted. */
+  slug: z.string().optional(),
+  isAutomatic: z.boolean().optional(),
+  hasVariables: z.boolean().optional(),
+  app: marksSchema.optional(),
+  site: z.object({ domain: z.string(), marks: marksSchema }).optional(),
+  /** Only a group that discovery made. */
+  group: z.object({ key: z.string(), marks: marksSchema }).optional(),
+});
 
-function readPlaces(file: string): Record<string, Place> {
+export type Marks = z.output<typeof marksSchema>;
+export type Note = z.output<typeof noteSchema>;
+export type Place = Pick<Note, 'host' | 'port'>;
+
+function readNotes(file: string): Record<string, Note> {
   try {
-    return existsSync(file) ? placesSchema.parse(JSON.parse(readFileSync(file, 'utf8'))) : {};
+    return existsSync(file) ? z.record(z.string(), noteSchema).parse(JSON.parse(readFileSync(file, 'utf8'))) : {};
   } catch (cause) {
     throw new Error(`${file} cannot be read. Restore it, or delete it and lose track of deleted apps.`, { cause });
   }
 }
 
-/** Where each imported container was last seen. An entry outlives its app, so that a deleted app stays deleted. */
-export function memoryIn(dataFolder: string) {
+/** What is known of an endpoint's imported containers. A note outlives its app, so that a deleted app stays deleted. */
+export function memoryIn(dataFolder: string, endpointName: string) {
   const file = join(dataFolder, 'discovery.json');
-  const places = readPlaces(file);
+  const notes = readNotes(file);
+  const prefix = endpointName === MAIN_ENDPOINT ? '' : `${endpointName}/`;
   return {
-    get: (key: string): Place | undefined => places[key],
-    set(key: string, { host, port }: Place): void {
-      places[key] = { host, port };
-      writeFileSync(`${file}.new`, JSON.stringify(places), { flush: true });
+    get: (key: string): Note | undefined => notes[prefix + key],
+    hasMadeGroup: (key: string) => Object.values(notes).some(({ group }) => group?.key === key),
+    set(key: string, note: Note | undefined): void {
+      const plain = note && (JSON.parse(JSON.stringify(note)) as Note);
+      if (isDeepStrictEqual(notes[prefix + key], plain)) return;
+      if (plain) notes[prefix + key] = plain;
+      else delete notes[prefix + key];
+      writeFileSync(`${file}.new`, JSON.stringify(notes), { flush: true });
       renameSync(`${file}.new`, file);
     },
   };

@@ -1,95 +1,101 @@
 import { findInCatalogue, presetOf } from '../catalogue';
+import { ownWidget } from '../catalogue/labels';
+import { withoutAbsent } from '../catalogue/labels/labels';
+import { schemeAt } from '../catalogue/labels/ports';
+import { addressOf } from '../catalogue/labels/route';
 import { appSchema, type App } from '../config/entities/app';
-import { variablesIn } from '../config/values/env';
-import { choice, fields, integer } from '../config/values/fields';
-import { Refusal } from '../config/refusal';
-import type { Settings } from '../config/settings';
+import { groupSchema } from '../config/entities/group';
 import { siteSchema } from '../config/entities/site';
+import { Refusal } from '../config/refusal';
 import { validate, type Changes } from '../config/validate';
-import type { Container } from './engine';
-import { fromTraefik, own, pick, under } from './labels';
+import { variablesIn } from '../config/values/env';
+import { choice, fields } from '../config/values/fields';
+import type { Container } from './container';
+import { modeOf, type DockerSettings } from './endpoints';
+import { carrierOf, labelsOf, locate, type Scene } from './locate';
 
-export type DockerSettings = Settings['discovery']['docker'];
-
-const LOOK = ['name', 'group', 'icon'];
-const ACCESS = ['min_role', 'allowed_groups'];
-const APP_KEYS = [...LOOK, ...ACCESS, 'url', 'color', 'order', 'open_mode', 'proxy', 'health_check', 'health_url'];
-const SITE_KEYS = [...ACCESS, 'require_auth', 'streaming', 'strip_frame_blockers'];
-const portSchema = fields({ port: integer(1, 65_535) });
-const schemeSchema = fields({ scheme: choice(['http', 'https']).default('http') });
-
-const refuse = (why: string) => new Refusal('invalid', why);
-
-function portOf({ labels, ports, name, image }: Container): number {
-  const usual = findInCatalogue({ name, image })?.port;
-  const exposed = ports.find(({ PrivatePort }) => PrivatePort === usual) ?? ports[0];
-  const port = own(labels, 'app.').port ?? fromTraefik(labels).port ?? exposed?.PrivatePort ?? usual;
-  if (port === undefined) throw refuse('It exposes no port. Label it with mullion.app.port.');
-  return validate(portSchema, { port }).port;
+export interface Setting extends Scene {
+  /** Without a sign-in, Mullion has nothing to put in the place of another proxy's guard. */
+  hasSignIn: boolean;
 }
 
-/** The host and port at which Mullion reaches a container. */
-export function locate(container: Container, settings: DockerSettings): { host: string; port: number } {
-  const { network_strategy: strategy, network_filter: filter, endpoint } = settings;
-  const port = portOf(container);
-  const usesHostNetwork = 'host' in container.networks;
-  if (!usesHostNetwork && strategy === 'container_dns') return { host: container.name, port };
-  if (!usesHostNetwork && strategy === 'container_ip') {
-    const networks = filter ? [container.networks[filter]] : Object.values(container.networks);
-    const host = networks.find((network) => network?.IPAddress)?.IPAddress;
-    if (!host) throw refuse('It has no IP address.');
-    return { host, port };
-  }
-  const published = usesHostNetwork
-    ? port
-    : container.ports.find((each) => each.PrivatePort === port && each.PublicPort)?.PublicPort;
-  if (!published) throw refuse(`Its port ${port} is not published on the host.`);
-  const daemonHost = endpoint.startsWith('unix:') ? 'localhost' : new URL(endpoint).hostname;
-  return { host: strategy === 'host_docker_internal' ? 'host.docker.internal' : daemonHost, port: published };
-}
-
-function siteFor({ labels }: Container, backend_url: string, app_name: string): Changes | undefined {
-  const traefik = fromTraefik(labels);
-  const domain = own(labels, 'app.gateway.').domain ?? traefik.domain;
-  if (!domain) return;
-  const site = { domain, backend_url, app_name, require_auth: true, ...pick(own(labels, 'gateway.'), SITE_KEYS) };
-  // A middleware may be all that kept strangers out.
-  if (traefik.isGuarded) site.require_auth = true;
-  validate(siteSchema, site);
-  return site;
-}
+const schemeSchema = fields({ scheme: choice(['http', 'https']) });
 
 /** An image brings labels of its own, and must not have Mullion's environment sent to an address that it names. */
-function refuseVariables({ url, external_url, health_url, icon }: App): void {
-  const [name] = variablesIn([url, external_url, health_url, icon?.url].join(' '));
-  if (name) throw refuse(`An address in its labels holds \${${name}}. Write the value out.`);
+function refuseVariables({ url, external_url, health_url, icon, widget, http_action_headers }: App): void {
+  const [name] = variablesIn(JSON.stringify([url, external_url, health_url, icon?.url, widget, http_action_headers]));
+  if (name) throw new Refusal('invalid', `One of its labels holds \${${name}}. Write the value out.`);
 }
 
-/** Throws a refusal that says what is wrong. */
-export function suggest(container: Container, settings: DockerSettings) {
-  const labelled = own(container.labels, 'app.');
-  const homepage = under(container.labels, 'homepage.');
+/** A VPN's container bears the proxy's labels for those behind it. */
+const isGuarded = (container: Container, scene: Scene) =>
+  labelsOf(container).isGuarded || labelsOf(carrierOf(container, scene)).isGuarded;
+
+function siteFor(container: Container, setting: Setting, backend_url: string): Changes | undefined {
+  const { own, routes } = labelsOf(container);
+  const [domain, ...aliases] = own.domain ? [own.domain] : routes[0]?.path === '' ? routes[0].domains : [];
+  if (!domain) return;
+  const site = {
+    domain,
+    ...(aliases.length > 0 && { aliases }),
+    backend_url,
+    // No certificate names a container's address.
+    ...(backend_url.startsWith('https:') && !own.scheme && { backend_skip_tls_verify: true }),
+    require_auth: true,
+    ...own.site,
+    ...(isGuarded(container, setting) && { require_auth: true, ...(!setting.hasSignIn && { enabled: false }) }),
+  };
+  return { ...site, domain: validate(siteSchema, site).domain };
+}
+
+/** How the app opens: through the proxy where a browser cannot reach it, but never past a guard. */
+function wayIn(app: Changes, container: Container, setting: Setting, isInner: boolean): Changes {
+  const { own, routes } = labelsOf(container);
+  const { min_role = 'user', allowed_groups, proxy, open_mode, external_url } = validate(appSchema, app);
+  const isUnreachable = isInner && !external_url && !own.app.url && open_mode !== 'http_action';
+  const hasRule = min_role !== 'user' || allowed_groups.length > 0;
+  const wouldOpen = !setting.hasSignIn && isGuarded(container, setting);
+  if (wouldOpen && (proxy || open_mode === 'http_action')) return { enabled: false };
+  if (!isUnreachable || 'proxy' in own.app) return {};
+  if (!wouldOpen && (setting.hasSignIn || !hasRule)) return { proxy: true };
+  const front = routes[0] && addressOf(routes[0]);
+  return front ? { external_url: front, open_mode: own.app.open_mode ?? 'new_tab' } : { proxy: true, enabled: false };
+}
+
+/** What the labels and the catalogue make of a container. Throws a refusal that says what is wrong. */
+export function suggest(container: Container, setting: Setting, strategy?: App['docker_strategy']) {
+  const labelled = labelsOf(container);
+  const { own, homepage, routes } = labelled;
   const known = findInCatalogue({ name: container.name, image: container.image });
-  const { host, port } = locate(container, settings);
-  const origin = `${validate(schemeSchema, { scheme: labelled.scheme }).scheme}://${host}:${port}`;
-  const app: Changes = {
+  const { host, port, innerPort, isInner } = locate(container, setting, strategy);
+  const routed = (routes[0]?.port ?? String(innerPort)) === String(innerPort) ? routes[0]?.scheme : undefined;
+  const { scheme } = validate(schemeSchema, { scheme: own.scheme || routed || schemeAt(innerPort, known) });
+  const origin = `${scheme}://${host}:${port}`;
+  const published = container.ports.flatMap(({ PublicPort }) => PublicPort ?? []);
+  const reading = ownWidget(labelled, [container.name, container.service ?? ''], [innerPort, port, ...published]);
+  const fields: Changes = withoutAbsent({
     name: container.name,
     ...(known && presetOf(known)),
-    url: origin + (labelled.path ?? '').replace(/^(?=[^/])/, '/'),
+    url: origin + (own.path ?? reading?.path ?? known?.path ?? ''),
     external_url: homepage.href,
-    ...pick(homepage, LOOK),
-    ...pick(labelled, APP_KEYS),
-    docker_key: container.key,
-    docker_endpoint: settings.endpoint,
-    docker_strategy: settings.network_strategy,
-  };
+    widget: reading?.widget,
+    ...homepage.app,
+    ...own.app,
+  });
+  const app = { ...fields, ...wayIn(fields, container, setting, isInner) };
   const valid = validate(appSchema, app);
   refuseVariables(valid);
-  const { name, slug, url } = valid;
-  return { name, url, app, site: siteFor(container, origin, slug), host, port };
+  const { icon } = validate(groupSchema, { name: 'group', ...own.group });
+  refuseVariables({ ...valid, icon });
+  const unread = homepage.widget && !reading ? ['homepage.widget.url'] : [];
+  return { app, valid, site: siteFor(container, setting, origin), group: own.group, place: { host, port }, unread };
 }
 
-export function asksForImport({ labels }: Container): boolean {
-  const enabled = own(labels, '').enabled ?? own(labels, 'app.').enabled;
-  return enabled ? enabled === 'true' : Object.keys(own(labels, 'app.')).length > 0 || 'homepage.name' in labels;
+export type Suggestion = ReturnType<typeof suggest>;
+
+export function asksForImport(container: Container, settings: DockerSettings): boolean {
+  const { isEnabled, names } = labelsOf(container).own;
+  if (isEnabled !== undefined || settings.require_explicit_enable) return isEnabled ?? false;
+  const isEnough = (name: string) => name.startsWith('app.') || modeOf(settings) !== 'add';
+  return names.some(isEnough) || 'homepage.name' in container.labels;
 }

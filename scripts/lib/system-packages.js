@@ -34,6 +34,7 @@ const NEEDS = [
   { packages: ['fcgiwrap'], find: () => findProgram('fcgiwrap') },
   { packages: ['apache2-bin'], find: () => findProgram('apache2') },
   { packages: ['rclone'], find: () => findProgram('rclone') },
+  { packages: ['podman'], find: () => process.platform !== 'linux' || findProgram('podman') },
   { packages: ['pwauth'], find: () => findProgram('pwauth') },
   { packages: ['crowdsec'], find: () => findProgram('crowdsec') },
   { packages: ['fail2ban'], find: () => findProgram('fail2ban-regex') },

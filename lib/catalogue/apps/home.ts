@@ -22,6 +22,6 @@ export const HOME = grouped('Home', [
   ['openHAB', 8080, 'openhab', '#e64a19'],
   ['Frigate', 8971, 'frigate', '#3b82f6', { scheme: 'https', healthPath: '/api/version' }],
   ['OctoPrint', 5000, 'octoprint', '#13c100'],
-  ['Mealie', 9925, 'mealie', '#e58325', { healthPath: '/api/app/about' }],
-  ['Grocy', 9283, 'grocy', '#337ab7'],
+  ['Mealie', 9925, 'mealie', '#e58325', { innerPort: 9000, healthPath: '/api/app/about' }],
+  ['Grocy', 9283, 'grocy', '#337ab7', { innerPort: 80 }],
 ]);

@@ -22,10 +22,10 @@ export const TOOLS = grouped('Tools', [
     '#6b46c1',
     { aliases: ['Actual'], images: ['actual-server', 'actualbudget/actual'], ...needsHttps },
   ],
-  ['Firefly III', 80, 'fireflyiii', '#cd5029', { images: ['fireflyiii/core'] }],
+  ['Firefly III', 80, 'fireflyiii', '#cd5029', { innerPort: 8080, images: ['fireflyiii/core'] }],
   ['FreshRSS', 80, 'freshrss', '#0062be'],
   ['Miniflux', 8080, 'lucide:rss', '#33995b', { healthPath: '/healthcheck' }],
-  ['BookStack', 6875, 'bookstack', '#0288d1', { healthPath: '/status' }],
+  ['BookStack', 6875, 'bookstack', '#0288d1', { innerPort: 80, healthPath: '/status' }],
   ['Wiki.js', 3000, 'wikidotjs', '#1976d2', { images: ['requarks/wiki', 'wikijs'] }],
   ['Trilium', 8080, 'trilium', '#4fa52b', { aliases: ['Trilium Notes'], images: ['trilium', 'triliumnext/notes'] }],
   ['Vikunja', 3456, 'vikunja', '#196aff'],
@@ -33,7 +33,7 @@ export const TOOLS = grouped('Tools', [
   ['linkding', 9090, 'lucide:link', '#5856e0', { healthPath: '/health' }],
   ['SearXNG', 8080, 'searxng', '#3050ff', { healthPath: '/healthz' }],
   ['ntfy', 80, 'ntfy', '#317f6f', { healthPath: '/v1/health' }],
-  ['Open WebUI', 3000, 'lucide:bot', '#64748b', { healthPath: '/health' }],
+  ['Open WebUI', 3000, 'lucide:bot', '#64748b', { innerPort: 8080, healthPath: '/health' }],
 ]);
 
 export const DEVELOPMENT = grouped('Development', [

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { anyText } from '@/lib/config/api/shapes';
 import { validate } from '@/lib/config/validate';
-import { choice } from '@/lib/config/values/fields';
+import { choice, text } from '@/lib/config/values/fields';
 import { adminRoute } from '../../../route-wrappers';
 
 const params = { name: anyText, action: choice(['import', 'start', 'stop', 'restart']) };
@@ -12,11 +12,13 @@ export const POST = adminRoute(
     tag: 'Docker',
     summary: 'Import, start, stop or restart a container',
     params,
+    query: z.object({ endpoint: text(40).optional().describe('An endpoint’s name. Absent means the main one.') }),
     refusals: [409, 503],
   },
   async (call) => {
     const { name, action } = validate(z.object(params), call.params);
     const docker = await call.discovery();
-    await (action === 'import' ? docker.import(name) : docker.act(name, action));
+    const { endpoint } = call.query;
+    await (action === 'import' ? docker.import(name, endpoint) : docker.act(name, action, endpoint));
   },
 );
