@@ -135,7 +135,9 @@ export const adminRoute = routeFor<{ identity: Identity }>('admin', ADMINS);
 function recordChange({ audit, request, identity, client, body }: Call<string>): void {
   const name = body.name ?? body.username ?? body.domain;
   const created = request.method === 'POST' && typeof name === 'string' ? ` (${name})` : '';
-  const target = `${request.method} ${new URL(request.url).pathname}${created}`;
+  const { pathname, searchParams } = new URL(request.url);
+  const endpoint = searchParams.get('endpoint')?.slice(0, 40);
+  const target = `${request.method} ${pathname}${created}${endpoint ? ` on ${endpoint}` : ''}`;
   const detail = Object.keys(body).join(', ') || undefined;
   audit.record({ event: 'settings.changed', actor: identity?.username, address: client.address, target, detail });
 }

@@ -1,44 +1,7 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import { join } from 'node:path';
-import { expect, onTestFinished, test, vi } from 'vitest';
-import { Discovery } from '.';
-import { createLog } from '../log';
-import { openTestStore, testFolder } from '@/test-support/store';
+import { expect, test, vi } from 'vitest';
+import { box, startDiscovery as start } from '@/test-support/docker';
 
-const box = (Labels = {}, IPAddress = '172.18.0.2') => ({
-  Id: 'abc',
-  Names: ['/tv'],
-  Image: 'linuxserver/sonarr',
-  State: 'running',
-  Labels,
-  Ports: [{ PrivatePort: 8989, PublicPort: 9000, Type: 'tcp' }],
-  NetworkSettings: { Networks: { web: { IPAddress } } },
-});
 const LABELS = { 'mullion.app.name': 'TV', 'mullion.app.gateway.domain': 'tv.test' };
-
-async function start(list, docker = {}, { tcp = false, events = true } = {}) {
-  const daemon = { list, posts: [], listings: 0, stream: undefined };
-  const server = createServer(({ method, url }, response) => {
-    response.setHeader('content-type', 'application/json');
-    if (method === 'POST') return daemon.posts.push(url.split('?')[0]) && response.writeHead(204).end();
-    if (url.startsWith('/events'))
-      return events ? (daemon.stream = response).flushHeaders() : response.writeHead(403).end();
-    daemon.listings++;
-    response.writeHead(daemon.list ? 200 : 500).end(JSON.stringify(daemon.list ?? { message: 'broken' }));
-  });
-  const path = join(testFolder(), 's');
-  await once(server.listen(tcp ? { host: '127.0.0.1', port: 0 } : { path }), 'listening');
-  const endpoint = tcp ? `tcp://127.0.0.1:${server.address().port}` : `unix://${path}`;
-  const { store, folder } = await openTestStore();
-  await store.updateSettings({ discovery: { docker: { enabled: true, auto_import: true, endpoint, ...docker } } });
-  const discovery = new Discovery({ store, dataFolder: folder, log: createLog({ write() {} }).log });
-  onTestFinished(() => {
-    discovery.stop();
-    server.close().closeAllConnections();
-  });
-  return { daemon, store, discovery, status: await discovery.scan(), url: () => store.snapshot.apps[0]?.url };
-}
 
 test.each([
   ['container_ip', 'http://172.18.0.2:8989'],

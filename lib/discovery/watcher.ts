@@ -156,11 +156,13 @@ export class Watcher {
     return container;
   }
 
-  import(name: string): Promise<void> {
+  async import(name: string): Promise<void> {
+    if (this.error) await this.scan();
     return this.writeInTurn(async () => importContainer(this.find(name), this.scope()));
   }
 
   async act(name: string, action: Action): Promise<void> {
+    if (this.error) await this.scan();
     await this.engine.actOn(this.find(name).id, action).catch((error: unknown) => {
       throw new Refusal('unavailable', `Docker did not ${action} ${name}: ${causeOf(error)}`);
     });

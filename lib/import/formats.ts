@@ -1,4 +1,5 @@
 import { bookmarks } from './dashboards/bookmarks';
+import { compose } from './dashboards/compose';
 import { dashy } from './dashboards/dashy';
 import { heimdall } from './dashboards/heimdall';
 import { homarr } from './dashboards/homarr';
@@ -15,6 +16,7 @@ export const FORMATS: Format[] = [
 
   bookmarks,
   homarr,
+  compose,
   heimdall,
   homepage,
   dashy,

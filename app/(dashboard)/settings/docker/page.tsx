@@ -1,97 +1,40 @@
 'use client';
 
-import { useMutation, useQuery } from '@tanstack/react-query';
-import { useSave, useSettings } from '@/app/_client/queries';
-import { request } from '@/app/_client/request';
-import { lineOf } from '@/app/_client/text';
-import { Button } from '@/app/_ui/button';
+import { useSettings } from '@/app/_client/queries';
 import { SelectField, SwitchField, TextField } from '@/app/_ui/form/fields';
-import { Notice } from '@/app/_ui/notice';
-import { Card, Page, Section } from '@/app/_ui/page-parts';
-import { toast } from '@/app/_ui/toast';
-import type { DockerStatus } from '@/lib/discovery';
+import { Page, Section } from '@/app/_ui/page-parts';
 import { SettingsForm } from '../settings-form';
+import { Containers } from './containers';
+import { EndpointFields, FurtherEndpoints } from './endpoint-fields';
+import { dockerValues } from './values';
 
-const STRATEGIES = [
-  { value: 'container_ip', label: 'The container’s IP address' },
-  { value: 'container_dns', label: 'The container’s name, on a shared network' },
-  { value: 'host_port', label: 'Its published port on the Docker host' },
-  { value: 'host_docker_internal', label: 'Its published port on host.docker.internal' },
+const MODES = [
+  { value: 'add', label: 'Leave the app as it is' },
+  { value: 'update', label: 'Update the app' },
+  { value: 'sync', label: 'Update it, and remove it with its container' },
 ];
-
-function Containers() {
-  const { docker } = useSettings().discovery;
-  const save = useSave();
-  const { data, error, refetch } = useQuery({
-    queryKey: ['docker', docker],
-    queryFn: () => request<DockerStatus>('GET', 'docker'),
-    refetchInterval: 5000,
-  });
-  const act = useMutation({
-    mutationFn: (path: string) => save(request('POST', `docker/${path}`)),
-    onSuccess: () => refetch(),
-    onError: ({ message }) => toast.error(message),
-  });
-  const cause = error?.message ?? data?.error;
-  if (cause) return <Notice tone="warning">Not connected: {cause}</Notice>;
-  if (!data) return <Notice>Connecting…</Notice>;
-  return (
-    <Card>
-      <p className="text-muted">Connected to {docker.endpoint}</p>
-      {data.containers.length === 0 && <p>Docker lists no containers{docker.network_filter && ' on that network'}.</p>}
-      {data.missing.length > 0 && <Notice tone="warning">Container missing: {data.missing.join(', ')}</Notice>}
-      {data.containers.map(({ id, name, state, app, problem, suggestion }) => {
-        const controls = state === 'running' ? ['Restart', 'Stop'] : ['Start'];
-        const actions = [...(suggestion ? ['Import'] : []), ...(docker.lifecycle_enabled ? controls : [])];
-        return (
-          <div key={id} className="flex flex-wrap items-center gap-2">
-            <div className="min-w-48 flex-1 break-words">
-              <p className="font-medium">{name}</p>
-              <p className="text-muted">
-                {lineOf(
-                  state,
-                  app && `Imported as ${app}`,
-                  suggestion?.name,
-                  suggestion?.url,
-                  suggestion?.domain && `Adds the site ${suggestion.domain}`,
-                  problem,
-                )}
-              </p>
-            </div>
-            {actions.map((action) => (
-              <Button
-                key={action}
-                size="small"
-                aria-label={`${action} ${name}`}
-                disabled={act.isPending}
-                onClick={() => act.mutate(`${encodeURIComponent(name)}/${action.toLowerCase()}`)}
-              >
-                {action}
-              </Button>
-            ))}
-          </div>
-        );
-      })}
-    </Card>
-  );
-}
 
 export default function DockerPage() {
   const { docker } = useSettings().discovery;
-  const values = { discovery: { docker: { ...docker, network_filter: docker.network_filter ?? '' } } };
   return (
     <Page title="Docker" description="Turn containers into apps, and keep their addresses right.">
-      <SettingsForm values={values}>
+      <SettingsForm values={{ discovery: { docker: dockerValues(docker) } }}>
         <SwitchField name="discovery.docker.enabled" label="Discover containers" />
-        <TextField name="discovery.docker.endpoint" label="Endpoint" hint="A unix:// socket or a tcp:// address." />
-        <SelectField name="discovery.docker.network_strategy" label="Reach containers by" options={STRATEGIES} />
-        <TextField name="discovery.docker.network_filter" label="Only this network" />
+        <EndpointFields at="discovery.docker" />
+        <FurtherEndpoints />
         <TextField
           name="discovery.docker.refresh_interval"
           label="Look again every"
           hint="Changes also arrive at once, where Docker sends events."
         />
         <SwitchField name="discovery.docker.auto_import" label="Import labelled containers" />
+        <SelectField
+          name="discovery.docker.auto_import_mode"
+          label="When labels change"
+          hint="While labelled containers are imported. What you edit by hand stays."
+          options={MODES}
+        />
+        <SwitchField name="discovery.docker.require_explicit_enable" label="Import only with mullion.enabled=true" />
         <SwitchField name="discovery.docker.lifecycle_enabled" label="Let admins start and stop containers" />
       </SettingsForm>
       {docker.enabled && (
