@@ -128,7 +128,7 @@ export const compose: Format = {
     const overrides = files.filter((file) => isOverride(file) && stems.has(stemOf(file)));
     for (const file of files.filter((each) => !overrides.includes(each))) {
       const own = overrides.filter((each) => stemOf(each) === stemOf(file)).map(({ value }) => value);
-      void eachOnBoard((value, board) => readCompose(value, own, board))([file], intake);
+      void eachOnBoard((value, board) => readCompose(value, own, board), 'compose')([file], intake);
     }
   },
 };
