@@ -36,6 +36,8 @@ export interface Source {
   isBehindLogin?: boolean;
   /** A file was not Unicode, and was taken for Windows-1252. */
   isEncodingGuessed?: boolean;
+  /** The first thing left out for which the server itself would refuse the files. */
+  fault?: LeftOut;
   placeholders: Placeholder[];
   leftOut: LeftOut[];
   /** Where entries and keys stand, by their dotted paths in a config file. */

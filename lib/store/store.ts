@@ -2,6 +2,7 @@ import type { Logger } from 'pino';
 import { oneAtATime } from '../basics/one-at-a-time';
 import type { ConfigFile } from '../config/file/read';
 import { applyConfigFile, isApplied } from './config-file';
+import { applyCaddyfile, caddyfileDomains, isCaddyfileApplied, type CaddyfileSites } from './config-file/caddyfile';
 import { applyOwed, isOwed } from './config-file/file-only';
 import { keepSnapshot, type Reason } from './database/backups';
 import { prismaOn, type Transaction } from './database/connection';
@@ -170,6 +171,13 @@ export async function openStore(dataFolder: string, log: Logger, whileClosed?: (
       if (isKnown && !(await isOwed(prisma, file))) return;
       const backup = await snapshotBefore('config');
       return { backup, notes: await save(isKnown ? applyOwed : applyConfigFile)(file) };
+    },
+
+    caddyfileDomains: () => caddyfileDomains(prisma),
+    /** After the config file that names it. Does nothing when these sites were the last to be applied. */
+    async applyCaddyfile(given: CaddyfileSites): Promise<{ backup: string; notes: string[] } | undefined> {
+      if (await isCaddyfileApplied(prisma, given)) return;
+      return { backup: await snapshotBefore('config'), notes: await save(applyCaddyfile)(given) };
     },
 
     close: () =>

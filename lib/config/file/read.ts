@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
-import { variablesIn } from '../values/env';
-import { REQUIRED } from '../values/fields';
+import { dirname, resolve } from 'node:path';
+import { expandEnv, variablesIn } from '../values/env';
+import { isRecord, REQUIRED } from '../values/fields';
 import { isEnglish } from '../dashboard/language';
 import { Refusal } from '../refusal';
 import { parseKnown, removeAt, type Changes, type Problem } from '../validate';
@@ -17,6 +18,8 @@ export interface ConfigFile {
   stated: Stated;
   /** Of the text, so saving the file in another encoding does not count as a change. */
   hash: string;
+  /** `server.gateway`, as a whole path. It is no setting, and is never stored. */
+  caddyfile?: string;
   /** Each reads `file:line: message`. */
   warnings: string[];
 }
@@ -25,7 +28,7 @@ export interface ConfigFile {
 const NOT_NEEDED = new Map(
   Object.entries({
     'server.session_cookie_domain': 'is not needed: a sign-in reaches other host names without a shared cookie',
-    'server.gateway': 'is not honoured: bring in the sites of that Caddyfile with "mullion import FILE"',
+    'server.gateway': "must be a Caddyfile's path, so it is left out",
   }),
 );
 
@@ -46,6 +49,15 @@ function findUnsetVariables(text: string): Finding[] {
       .filter((name) => process.env[name] === undefined)
       .map((name) => ({ line: index + 1, message: `\${${name}} is not set in the environment, and reads as empty` })),
   );
+}
+
+/** Anything but a path stays in the input, to be warned of as an unknown key. */
+function takeCaddyfile(input: unknown, name: string): string | undefined {
+  const server = isRecord(input) && isRecord(input.server) ? input.server : {};
+  const { gateway } = server;
+  if (typeof gateway !== 'string' || gateway.length > 1024) return undefined;
+  delete server.gateway;
+  return gateway.trim() ? resolve(dirname(name), expandEnv(gateway.trim())) : undefined;
 }
 
 /** Throws a refusal with one line for each fault. */
@@ -69,6 +81,7 @@ export function parseConfigFile(bytes: Uint8Array, name: string): ConfigFile {
   if (input == null)
     throw refuse([{ line: 1, message: 'the file is empty; write "apps: []" if that is what you mean' }]);
 
+  const caddyfile = takeCaddyfile(input, name);
   const first = parseKnown(configSchema, input);
   const ignored = first.problems.filter(({ path }) => ONCE_IGNORED.test(fieldName(path)));
   for (const { path } of ignored) removeAt(input, path.slice(0, path[0] === 'apps' ? 3 : 2));
@@ -93,7 +106,7 @@ export function parseConfigFile(bytes: Uint8Array, name: string): ConfigFile {
     );
   if (doubt) warnings.push({ line: doubt.line, message: 'not UTF-8, so read as Windows-1252; check its letters' });
   const hash = createHash('sha256').update(text).digest('hex');
-  return { config, stated, hash, warnings: describe(warnings) };
+  return { config, stated, hash, caddyfile, warnings: describe(warnings) };
 }
 
 export async function readConfigFile(path: string): Promise<ConfigFile> {

@@ -15,7 +15,9 @@ export interface Draft {
   unchanged: number;
 }
 
-export function leaveOut({ leftOut, source }: Draft, what: string, why: string, path?: PropertyKey[]): void {
+export type Notes = Omit<Draft, 'before'>;
+
+export function leaveOut({ leftOut, source }: Notes, what: string, why: string, path?: PropertyKey[]): void {
   leftOut.push({ what, why, ...(path && lineIn(source, path)) });
 }
 

@@ -3,7 +3,7 @@ import { takingTurns } from '../../basics/turns';
 import { parseKnown, type Changes, type Problem } from '../../config/validate';
 import { isBlank, isRecord } from '../../config/values/fields';
 import type { Write } from '../../store/entities/import';
-import { causeOf, changedFields, leaveOut, type Draft } from './draft';
+import { causeOf, changedFields, leaveOut, type Notes } from './draft';
 import { quoted } from '../source';
 import { isVoid } from '../values';
 
@@ -37,7 +37,7 @@ interface Kind<Entry> {
 
 /** Plans one list of the file, and gives all entries of its kind as they will be. */
 export async function planEntries<Entry extends Changes>(
-  draft: Draft,
+  draft: Notes,
   inputs: unknown[],
   rules: Kind<Entry>,
 ): Promise<Entry[]> {

@@ -4,12 +4,14 @@ import { faultsOf } from '../../config/entities/site-faults';
 import { movedSiteSecrets, siteWithoutSecrets } from '../../config/secrets/site';
 import { foldName } from '../../config/values/fold-name';
 import { hostPattern, wildcardOf } from '../../config/values/host-name';
-import { leaveOut, type Draft } from './draft';
+import { quoted } from '../source';
+import { leaveOut, type Draft, type Notes } from './draft';
 import { planEntries, type Candidate } from './entries';
+import { closeStrayParts, isStandIn, whyNotLocal } from './local-paths';
 import { holdBack, keepDestination, keepRules, keepSecrets, NO_SIGN_IN } from './safeguards';
 
 const closesSomething = (entry: SubPath) =>
-  asksForSignIn(entry) || Boolean(entry.allowed_ips?.length) || (entry.respond ?? 0) >= 400;
+  asksForSignIn(entry) || Boolean(entry.allowed_ips?.length) || ((entry.respond ?? 0) >= 400 && !isStandIn(entry));
 
 const PATH_RULES: ((entry: SubPath) => boolean)[] = [
   closesSomething,
@@ -25,8 +27,18 @@ function keepPathRules({ entry, stored, values, keep }: Candidate<Site>): void {
   if (values.paths && stored?.paths.some(isLost)) keep('paths', 'an import takes no access rule away');
 }
 
+/** What only stood in for a site's answer gives way to the real one, and the other way round nothing is lost. */
+function replaceAnswer({ stored, values }: Candidate<Site>): void {
+  if (!stored) return;
+  if (isStandIn(values as Site) && !isStandIn(stored))
+    for (const key of ['respond', 'respond_body']) delete values[key];
+  const isStoodIn = isStandIn(stored) || (!stored.enabled && stored.respond === 404);
+  if (isStoodIn && (values.backend_url ?? values.root ?? values.redirect))
+    Object.assign(values, { respond: null, respond_body: null });
+}
+
 /** A wildcard would answer for a name that was left out, and with none of that name's rules. */
-function closeLeftOutNames(draft: Draft, sites: Site[], { server }: Settings): void {
+function closeLeftOutNames(draft: Notes, sites: Site[], server: Settings['server']): void {
   const served = new Set([server.tls.domain, ...sites.flatMap(namesOf)]);
   let room = MAX_SITES - sites.length;
   for (const given of draft.source.hostNames) {
@@ -41,7 +53,7 @@ function closeLeftOutNames(draft: Draft, sites: Site[], { server }: Settings): v
   }
 }
 
-function dropWildcard(draft: Draft, wildcard: string): void {
+function dropWildcard(draft: Notes, wildcard: string): void {
   const index = draft.writes.findIndex(
     ({ kind, key, values }) => kind === 'site' && [key, values.aliases].flat().includes(wildcard),
   );
@@ -50,8 +62,15 @@ function dropWildcard(draft: Draft, wildcard: string): void {
   leaveOut(draft, `site "${wildcard}"`, 'it would answer for names that were left out');
 }
 
-export async function planSites(draft: Draft, settings: Settings, apps: App[]): Promise<void> {
-  const { auth, server } = settings;
+export const planSites = (draft: Draft, settings: Settings, apps: App[]): Promise<void> =>
+  planSitesAmong(draft, draft.before.sites, settings, apps);
+
+export async function planSitesAmong(
+  draft: Notes,
+  stored: readonly Site[],
+  { auth, server }: Pick<Settings, 'auth' | 'server'>,
+  apps: App[],
+): Promise<void> {
   const appNames = new Set(apps.flatMap(({ name, slug }) => [foldName(name), slug]));
   const doubts = new Map(
     [...draft.source.doubts].map(([domain, doubt]) => [hostPattern.safeParse(domain).data, doubt]),
@@ -72,17 +91,21 @@ export async function planSites(draft: Draft, settings: Settings, apps: App[]): 
     schema: siteSchema,
     label: 'domain',
     keyOf: ({ domain }) => domain,
-    stored: draft.before.sites,
+    stored,
     max: MAX_SITES,
-    veto: ({ domain }) => (domain === server.tls.domain ? "that is the dashboard's own name" : undefined),
+    veto: (site) =>
+      site.domain === server.tls.domain ? "that is the dashboard's own name" : whyNotLocal(site, server.local_paths),
     faultsOf: (site, others) => faultsOf(site, others, server),
     adjust(candidate) {
+      for (const { key, why } of closeStrayParts(candidate, server.local_paths))
+        leaveOut(draft, `${key} of site ${quoted(candidate.entry.domain)}`, why);
       keepSecrets(candidate, (fields) => siteWithoutSecrets(fields).site);
       keepDestination(candidate, movedSiteSecrets);
       keepRules(candidate);
       keepPathRules(candidate);
+      replaceAnswer(candidate);
       return holdBack(candidate, doubts.get(candidate.entry.domain) ?? dangerTo(candidate.entry));
     },
   });
-  closeLeftOutNames(draft, sites, settings);
+  closeLeftOutNames(draft, sites, server);
 }

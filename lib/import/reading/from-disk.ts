@@ -23,8 +23,11 @@ async function filesAt(pattern: string): Promise<string[]> {
   return paths.filter((_, index) => areFiles[index]);
 }
 
-/** Reads the named files, and what they include from their own folders and below. Someone else's file can so read nothing else. */
-export async function filesFromDisk(paths: string[]): Promise<NamedBytes[]> {
+/**
+ * Reads the named files, and what they include from their own folders and below. Someone else's file can so read nothing else.
+ * One that the config file names `isOwn`, and may include from anywhere.
+ */
+export async function filesFromDisk(paths: string[], { isOwn = false } = {}): Promise<NamedBytes[]> {
   const found = new Map<string, NamedBytes>();
   let size = 0;
 
@@ -51,7 +54,7 @@ export async function filesFromDisk(paths: string[]): Promise<NamedBytes[]> {
         resolve(dirname(file.name), each),
         resolve(home, each),
       ]);
-      for (const pattern of new Set(patterns.filter((each) => liesUnder(each, home))))
+      for (const pattern of new Set(patterns.filter((each) => isOwn || liesUnder(each, home))))
         for (const included of await filesAt(pattern))
           waiting.push(...[await take(included)].filter((each) => each !== undefined));
     }

@@ -11,6 +11,8 @@ import { Intake, placeIn, Unreadable, type Format } from './intake';
 export interface Given {
   files: NamedBytes[];
   values: ReadonlyMap<string, string>;
+  /** For a placeholder with neither a value nor a default. */
+  unset?: string;
 }
 
 const KNOWN = FORMATS.map(({ name }) => name).join(', ');
@@ -46,7 +48,7 @@ function requireText(file: GivenFile, source: Source): void {
 }
 
 /** Tells each file's format by its content, and reads them all. Throws a refusal if one is faulty or none is known. */
-export async function readFiles({ files: given, values }: Given): Promise<Source> {
+export async function readFiles({ files: given, values, unset }: Given): Promise<Source> {
   const files = await asFormat('a Kubernetes ConfigMap', () =>
     given.flatMap((file) => unwrapConfigMaps(new GivenFile(file))),
   );
@@ -62,7 +64,7 @@ export async function readFiles({ files: given, values }: Given): Promise<Source
     );
   const includes = new Map(formats.map((format) => [format, includesFor(format)]));
   let current: Includes | undefined;
-  const intake = new Intake(values, (pattern, from) => current?.find(pattern, from) ?? []);
+  const intake = new Intake(values, (pattern, from) => current?.find(pattern, from) ?? [], unset);
 
   for (const file of files) {
     if (formatOf.get(file) || [...includes.values()].some((some) => some.has(file))) continue;

@@ -50,8 +50,9 @@ export class Intake {
     values: ReadonlyMap<string, string>,
     /** The given files that an include stands for. */
     readonly include: (pattern: string, from: GivenFile) => GivenFile[],
+    unset?: string,
   ) {
-    this.placeholders = new Placeholders(values);
+    this.placeholders = new Placeholders(values, unset);
   }
 
   leaveOut(what: string, why: string, place?: Place): void {

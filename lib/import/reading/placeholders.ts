@@ -15,7 +15,10 @@ const MARKED = new RegExp(`${OPEN}([\\w.-]+)${CLOSE}|\\$\\{(\\w{1,100})(?::?([-?
 export class Placeholders {
   private readonly found = new Map<string, Placeholder>();
 
-  constructor(private readonly values: ReadonlyMap<string, string>) {}
+  constructor(
+    private readonly values: ReadonlyMap<string, string>,
+    private readonly unset?: string,
+  ) {}
 
   get asked(): Placeholder[] {
     return [...this.found.values()];
@@ -30,7 +33,7 @@ export class Placeholders {
       const state = value !== undefined ? 'given' : fallback !== undefined ? 'default' : 'missing';
       this.found.set(name, { name: name.slice(0, 100), state, default: shown, secret });
     }
-    return value ?? fallback;
+    return value ?? fallback ?? this.unset;
   }
 
   /** Fills in `{{NAME}}`, `${NAME}` and `${NAME:-default}` in a value of `GivenFile.yaml`. `missing` names the first without a value. */

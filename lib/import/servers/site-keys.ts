@@ -21,7 +21,7 @@ export interface SiteKeys {
 function answerAt(stem: string, { answer, strips = '', prepends = '' }: Outcome): Answer {
   const { backend_url, root, redirect } = answer;
   if (!serves(answer) && !redirect?.keep_path) return answer;
-  const folder = prepends + (strips && stem.slice(strips.length));
+  const folder = prepends + (strips && stem.slice(strips.length).replace(/^(?=[^/])/, '/'));
   const inFolder = (start: string) => (folder ? start.replace(/\/$/, '') + folder : start);
   return {
     ...answer,

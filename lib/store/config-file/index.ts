@@ -5,6 +5,7 @@ import { isPasswordAdmin } from '../../config/entities/user';
 import type { Changes } from '../../config/validate';
 import { createApp, deleteApp, loadAppRows, toApp, updateApp } from '../entities/apps';
 import { APPLIED_ROW, changesFor, noteChanges, readNamedKeys, type Run } from './run';
+import { yieldToConfigFile } from './caddyfile';
 import { applySites } from './sites';
 import { applyUsers } from './users';
 import type { Transaction } from '../database/connection';
@@ -74,7 +75,8 @@ export async function isApplied(db: Transaction, { hash }: ConfigFile): Promise<
 }
 
 /** Gives a line for each thing that was replaced or removed. */
-export async function applyConfigFile(db: Transaction, { config, stated, hash }: ConfigFile): Promise<string[]> {
+export async function applyConfigFile(db: Transaction, file: ConfigFile): Promise<string[]> {
+  const { config, stated, hash } = file;
   const named = Object.entries(stated).flatMap(([kind, entries]) =>
     [...entries].map(([key, fields]) => [`${kind}/${key}`, Object.keys(fields)] as const),
   );
@@ -92,6 +94,7 @@ export async function applyConfigFile(db: Transaction, { config, stated, hash }:
   await applyGroups(run, groupKeys, mentioned);
   await applyApps(run);
   await removeGroups(run, groupKeys);
+  await yieldToConfigFile(run, file);
   await applySites(run);
 
   const columns = { hash, namedKeys: JSON.stringify(run.named) };

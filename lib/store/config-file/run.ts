@@ -35,7 +35,7 @@ export function changesFor({ stated, namedBefore }: Run, kind: keyof Stated, key
   return { ...Object.fromEntries(dropped.map((field) => [field, null])), ...stated[kind].get(key) };
 }
 
-export function noteChanges({ notes }: Run, subject: string, before: Changes, after: Changes): void {
+export function noteChanges({ notes }: Pick<Run, 'notes'>, subject: string, before: Changes, after: Changes): void {
   const changed = Object.keys({ ...before, ...after }).filter((key) => !isDeepStrictEqual(before[key], after[key]));
   if (changed.length > 0) notes.push(`changed ${changed.join(', ')} of ${subject}`);
 }

@@ -1,3 +1,4 @@
+import { isFromCaddyfile } from './caddyfile';
 import { changesFor, noteChanges, type Run } from './run';
 import { createSite, deleteSite, toSite, updateSite } from '../entities/sites';
 
@@ -5,7 +6,7 @@ export async function applySites(run: Run): Promise<void> {
   const { db, stated, notes } = run;
   const rows = await db.site.findMany();
   for (const { domain, fileKey } of rows) {
-    if (fileKey === null || stated.sites.has(domain) || stated.sites.has(fileKey)) continue;
+    if (fileKey === null || isFromCaddyfile(fileKey) || stated.sites.has(domain) || stated.sites.has(fileKey)) continue;
     await deleteSite(db, domain);
     notes.push(`removed the site ${domain}`);
   }

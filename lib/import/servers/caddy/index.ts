@@ -1,108 +1,94 @@
-import { parseAddress } from '../../../config/values/address';
-import { siteWithoutSecrets } from '../../../config/secrets/site';
-import type { Changes } from '../../../config/validate';
+import { MAX_SITES } from '../../../config/entities/site';
+import type { GivenFile } from '../../reading/given-file';
 import type { Format, Intake } from '../../reading/intake';
 import { quoted } from '../../source';
-import { parseCaddyfile, type Directive } from './syntax';
+import type { Answer } from '../host';
+import { readBlocks, type Address, type Blocks } from './blocks';
+import { coversHost } from './matchers';
+import { Reading } from './reading';
+import { siteFor } from './site';
+import { placeOf } from './syntax';
 
-/** Losing these lets nobody in who was kept out. Any other directive might. */
-const HARMLESS =
-  /^(encode|log|header|header_down|flush_interval|lb_\w+|health_\w+|dns|resolvers|protocols|\w+_timeout)$/;
+const SURE_SIGN =
+  /(?:^|\{[ \t])[ \t]*(?:(?:reverse_proxy|php_fastcgi)[ \t]+[^\s:=]|reverse_proxy[ \t]+:\d|file_server(?:[ \t]|$))/m;
+const LIKELY_SIGN = /^[ \t]*(?:(?:redir|respond|handle|handle_path|tls|encode)[ \t]+[^\s:=]|import[ \t]+[^\s;]+\r?$)/m;
 
-const isCaddyfile = (text: string) => /^[ \t]*reverse_proxy[ \t]+[^\s:]|\{[ \t]+reverse_proxy[ \t]/m.test(text);
-
-/** The gateway sets these itself. */
-const isForwardedHeader = ({ words: [name, header = ''] }: Directive) =>
-  name === 'header_up' && /^(host|x-real-ip|x-forwarded-(for|host|port|proto))$/i.test(header);
-
-const isMatcher = (word = '') => /^[/@]/.test(word);
-
-/** Only a directive's name is ever shown, since its arguments may be secrets. */
-const nameOf = ({ words: [name = ''] }: Directive) => (/^@?[\w-]{1,30}$/.test(name) ? name : 'a directive');
-
-function readSite(directives: Directive[]) {
-  const site: Changes = {};
-  const lost: Directive[] = [];
-  const backends: string[][] = [];
-  let scheme = '';
-
-  function readProxyOption(option: Directive): void {
-    const [name = '', ...values] = option.words;
-    if (name === 'to') backends.push(values);
-    else if (name === 'transport' && values[0] === 'http') option.block?.forEach(readProxyOption);
-    else if (name === 'flush_interval' && values[0] === '-1') site.streaming = true;
-    else if (name === 'tls' || name === 'tls_insecure_skip_verify') {
-      scheme = 'https://';
-      if (name !== 'tls') site.backend_skip_tls_verify = true;
-    } else lost.push(option);
-  }
-
-  for (const directive of directives) {
-    const [name, ...values] = directive.words;
-    if (name === 'reverse_proxy' && !isMatcher(values[0])) {
-      backends.push(values.filter((value) => value !== '*'));
-      directive.block?.forEach(readProxyOption);
-    } else if (name === 'tls') {
-      if (values[0] === 'internal') site.tls = 'internal';
-      if (values.length === 2) Object.assign(site, { tls: 'custom', tls_cert: values[0], tls_key: values[1] });
-      for (const option of directive.block ?? []) lost.push(option);
-    } else lost.push(directive);
-  }
-  const urls = backends.flat().map((backend) => {
-    const host = backend.replace(/^:/, 'localhost:');
-    return /[{}]|^unix/.test(host) ? undefined : parseAddress(host.includes('://') ? host : scheme + host)?.href;
-  });
-  return { site, lost, urls };
+function isCaddyfile({ text, baseName }: GivenFile): boolean {
+  if (/^Caddyfile$|\.caddy(file)?$/i.test(baseName)) return true;
+  // A Compose file or a database may hold a Caddyfile's text.
+  if (/^services:|\0/m.test(text)) return false;
+  return SURE_SIGN.test(text) || (LIKELY_SIGN.test(text) && / \{\r?$|^import /m.test(text));
 }
 
-/** A file with a single site may do without braces. */
-function siteBlocks(top: Directive[]): Directive[] {
-  const start = top.findIndex(({ block, words }) => !block && words[0] !== 'import');
-  const first = top[start];
-  if (!first || top.slice(0, start).some(({ words: [word] }) => word && !word.startsWith('('))) return top;
-  return [...top.slice(0, start), { ...first, block: top.slice(start + 1) }];
+/** Each name with the addresses that bring it in: its own, or a wildcard's whose `host` matchers name it. */
+function namesIn({ addresses }: Blocks, reading: Reading): Map<string, Address[]> {
+  const names = new Map<string, Address[]>();
+  const inFileOrder = addresses.toSorted(
+    ({ block: { line: a } }, { block: { line: b } }) => a.file.name.localeCompare(b.file.name) || a.line - b.line,
+  );
+  for (const address of inFileOrder) {
+    const { host, block } = address;
+    const inner = host && !host.includes('*') ? [] : [...block.named.hosts];
+    reading.spend(inner.length);
+    const own = [...inner.filter((name) => !host || coversHost(host, name)), ...(host ? [host] : [])];
+    if (own.length === 0) reading.leaveOut(block.line, 'a site here needs a host name', 'a site for any name');
+    for (const name of own) if (!names.get(name)?.push(address)) names.set(name, [address]);
+  }
+  return names;
 }
 
-function readCaddyfile(text: string, intake: Intake): void {
-  const leaveOut = (what: string, why: string, line: number) => intake.leaveOut(what, why, { line });
+/** A site has one scheme and port. HTTPS on its usual port is the likeliest to be meant. */
+const distance = ({ scheme, port }: Address) => Number(port !== '') * 2 + Number(scheme === 'http');
 
-  for (const directive of siteBlocks(parseCaddyfile(text))) {
-    const { words, line, block } = directive;
-    if (!block) leaveOut(nameOf(directive), 'it stands outside a site', line);
-    else if (words.length === 0) leaveOut('the global options', 'set them in the gateway settings', line);
-    else if (words[0]?.startsWith('(')) leaveOut(`snippet ${words[0]}`, 'snippets are not followed', line);
-    else {
-      const { site, lost, urls } = readSite(block);
-      const addresses = words.flatMap((word) => word.split(',')).filter(Boolean);
-      const what = `site ${quoted(addresses[0] ?? '')}`;
-      if (urls.length === 0 || urls.includes(undefined)) {
-        leaveOut(what, 'it has no plain reverse_proxy to an http or https address', line);
-        continue;
-      }
-      for (const item of lost) {
-        const mayGuard = !HARMLESS.test(nameOf(item)) && !isForwardedHeader(item);
-        if (mayGuard) site.enabled = false;
-        const why = mayGuard ? 'it may limit access, so the site is imported disabled' : 'it is not carried over';
-        leaveOut(`${nameOf(item)} of ${what}`, why, item.line);
-      }
-      const { site: fields, omitted } = siteWithoutSecrets({ backend_url: urls, ...site });
-      if (omitted.length > 0) leaveOut(`credentials of ${what}`, 'secrets are not carried over', line);
-      for (const address of addresses) {
-        const [, scheme, domain, port] = /^(https?:\/\/)?([^:/{}]+)(:80|:443)?\/?$/i.exec(address) ?? [];
-        if (!domain) {
-          leaveOut(`site ${quoted(address)}`, 'a site here is a host name, without a port, path or placeholder', line);
-          continue;
-        }
-        const isPlain = scheme?.toLowerCase() === 'http://' || port === ':80';
-        intake.addSite({ domain, ...fields, ...(isPlain && { tls: 'none' }) });
-      }
-    }
-  }
+function addSite(host: string, own: Address[], broad: Address[], blocks: Blocks, reading: Reading): void {
+  const what = `site ${quoted(host)}`;
+  reading.spend(own.length + broad.length);
+  const covering = [...new Set([...own, ...broad.filter((each) => !each.host || coversHost(each.host, host))])].sort(
+    (a, b) => a.rank - b.rank,
+  );
+  const read = ({ scheme, port }: Pick<Address, 'scheme' | 'port'>) =>
+    siteFor(
+      { host, scheme },
+      covering.filter((each) => each.scheme === scheme && each.port === port),
+      blocks,
+      reading,
+    );
+
+  const chosen = own.reduce((best, each) => (distance(each) < distance(best) ? each : best));
+  const { line } = chosen.block;
+  let site = read(chosen);
+  const leadsToHttps =
+    chosen.scheme === 'http' &&
+    URL.parse((site.keys as Answer | undefined)?.redirect?.to ?? '')?.origin === `https://${host}`;
+  if (leadsToHttps) site = read({ scheme: 'https', port: '' });
+
+  for (const { port, block } of own)
+    if (port !== chosen.port)
+      reading.leaveOut(
+        block.line,
+        'a name has one site here, on the ports of the gateway',
+        `${what} on port ${port.slice(0, 5)}`,
+      );
+  for (const loss of site.losses)
+    reading.leaveOut(line, `it has no equal for ${loss.replace(/^(at \S+), (.*)$/, '$2, $1')}`, `a part of ${what}`);
+  if (site.keys) reading.intake.addSite({ domain: host, ...site.keys }, placeOf(line), site.doubt);
+  else reading.leaveOut(line, 'it has no answer that a site can give, other than to refuse', what);
+}
+
+function readCaddyfiles(files: GivenFile[], intake: Intake): void {
+  const reading = new Reading(intake);
+  const blocks = readBlocks(files, reading);
+  const broad = blocks.addresses.filter(({ host }) => !host || host.includes('*'));
+  const names = [...namesIn(blocks, reading)];
+  if (names.length > MAX_SITES)
+    intake.leaveOut(`the last ${names.length - MAX_SITES} sites`, `there can be at most ${MAX_SITES} sites`);
+  for (const [host] of names) intake.noteHostName(host);
+  for (const [host, own] of names.slice(0, MAX_SITES)) addSite(host, own, broad, blocks, reading);
 }
 
 export const caddyfile: Format = {
   name: 'Caddyfile',
-  matches: ({ text }) => isCaddyfile(text),
-  includesIn: ({ text }) => [...text.matchAll(/^[ \t]*import[ \t]+(\S+)/gm)].map(([, path = '']) => path),
-  read: (files, intake) => files.forEach(({ text }) => readCaddyfile(text, intake)),
+  matches: isCaddyfile,
+  includesIn: ({ text }) => [...text.matchAll(/^[ \t]*import[ \t]+"?([^\s"]+)/gm)].map(([, path = '']) => path),
+  read: readCaddyfiles,
 };
