@@ -176,5 +176,5 @@ test('a Caddyfile with very many names and backends ends in a list of what was l
 
 test('a huge name is not repeated for each entry under it', async () => {
   const file = `${'a'.repeat(2_000_000)} {\nreverse_proxy n:1\n${'log\n'.repeat(1000)}}`;
-  expect((await plan(file)).preview.leftOut[0].what).toBe(`log of site "${'a'.repeat(100)}"`);
+  expect((await plan(file)).preview.leftOut[0].what).toBe(`site "${'a'.repeat(100)}"`);
 });

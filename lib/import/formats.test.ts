@@ -19,7 +19,7 @@ const EXPECTED = {
   Caddyfile: [
     { domain: 'a.home.lab', backend_url: ['http://localhost:81'], tls: 'internal', enabled: true },
     { domain: 'b.home.lab', tls: 'none' },
-    { domain: 'c.home.lab', enabled: false },
+    { domain: 'c.home.lab', require_auth: true },
   ],
 };
 
@@ -56,8 +56,7 @@ test('a heredoc in a Caddyfile is one word, whatever it holds', async () => {
   const file =
     'a.lab {\n  reverse_proxy nas:1\n  respond <<END\n  } "\n  END 200\n}\nb.lab:81 {\n  reverse_proxy nas:2\n}';
   expect(await sourceOf(Buffer.from(file))).toMatchObject({
-    sites: [{ domain: 'a.lab' }],
-    leftOut: [{ line: 3 }, { line: 7 }],
+    sites: [{ domain: 'a.lab', respond_body: '} "' }, { domain: 'b.lab' }],
   });
 });
 

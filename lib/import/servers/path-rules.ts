@@ -76,7 +76,10 @@ export class PathRules {
 
   private ranges(clients: Clients[]): string[] {
     const ranges = rangesOf(clients);
-    if (ranges.length > MOST_RANGES) this.remarks.doubts.add(`its address rules need more than ${MOST_RANGES} ranges`);
-    return ranges.slice(0, MOST_RANGES);
+    if (ranges.length <= MOST_RANGES) return ranges;
+    // All but a few addresses take many ranges. To drop the narrowest only refuses some neighbours of those few.
+    this.remarks.losses.add(`the narrowest of the ranges that it admits, since a rule holds at most ${MOST_RANGES}`);
+    const bitsOf = (range: string) => Number(range.split('/')[1] ?? (range.includes(':') ? 128 : 32));
+    return ranges.sort((a, b) => bitsOf(a) - bitsOf(b)).slice(0, MOST_RANGES);
   }
 }

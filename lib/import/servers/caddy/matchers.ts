@@ -1,6 +1,7 @@
+import { Unreadable } from '../../reading/intake';
 import { isNetwork } from '../clients';
 import { hasPlaceholder, type Reading } from './reading';
-import type { Directive } from './syntax';
+import { allIn, placeOf, type Directive } from './syntax';
 import type { Question, Visit } from './visit';
 
 /** One that only tunes the answer takes the usual answer to what a site cannot tell. */
@@ -8,6 +9,8 @@ export type Condition = (visit: Visit, onlyTunes?: boolean) => boolean;
 
 export interface Matcher {
   holds: Condition;
+  /** The same for matchers that say the same. */
+  key: string;
   /** Its path, if it names just one. Caddy sorts by it. */
   path?: string;
 }
@@ -133,7 +136,9 @@ export function matcherOf(definition: Directive, named: Named, reading: Reading)
   const lines: Directive[] = [];
   const lists = new Map<string, string[]>();
   for (const line of words.length > 0 ? [{ ...definition, words }] : (definition.block ?? [])) {
-    reading.spend(line.words.length * 1000 ** Number(line.words[0] === 'not'));
+    reading.spend(line.words.length);
+    if (line.words[0] === 'not' && line.words[1] === 'not')
+      throw new Unreadable('not stands twice in a row', placeOf(line));
     const [kind = '', ...values] = line.words;
     const list = lists.get(kind);
     if (list) for (const value of values) list.push(value);
@@ -154,6 +159,10 @@ export function matcherOf(definition: Directive, named: Named, reading: Reading)
       visit.reading.spend(conditions.length),
       conditions.every((holds) => holds(visit, onlyTunes))
     ),
+    key: lines
+      .map(({ words, block }) => [words, ...allIn(block).map((each) => each.words)].flat().join(' '))
+      .sort()
+      .join('\n'),
     path: second === undefined ? path : undefined,
   };
 }

@@ -21,7 +21,8 @@ export interface Scope {
 interface Step {
   name: string;
   matcher?: Matcher;
-  handler: Handler;
+  /** Absent where the directive makes no difference here. */
+  handler?: Handler;
 }
 
 type Matchers = (name: string) => Matcher | undefined;
@@ -35,12 +36,16 @@ function splitMatcher(line: Directive, matchers: Matchers): { matcher?: Matcher;
     name === 'try_files' || name === 'import' || (rest.length === 0 && (name === 'root' || name === 'rewrite'));
   if (takesNone || !/^[/@]|^\*$/.test(first)) return { args: line.words.slice(1) };
   if (first === '*') return { args: rest };
-  if (first.startsWith('/')) return { matcher: { holds: pathCondition(first), path: first }, args: rest };
+  if (first.startsWith('/'))
+    return { matcher: { holds: pathCondition(first), key: `path ${first}`, path: first }, args: rest };
   // An import that was not found may define it.
-  return { matcher: matchers(first) ?? { holds: (visit) => visit.ask({ key: first, usually: false }) }, args: rest };
+  return {
+    matcher: matchers(first) ?? { key: first, holds: (visit) => visit.ask({ key: first, usually: false }) },
+    args: rest,
+  };
 }
 
-function stepFor(line: Directive, scope: Scope, matchers: Matchers, depth: number): Step | undefined {
+function stepFor(line: Directive, scope: Scope, matchers: Matchers, depth: number): Step {
   const [name = ''] = line.words;
   const { matcher, args } = splitMatcher(line, matchers);
   const invoked = name === 'invoke' ? scope.namedRoutes.get(args[0] ?? '') : undefined;
@@ -56,8 +61,7 @@ function stepFor(line: Directive, scope: Scope, matchers: Matchers, depth: numbe
     ];
     return { name: 'handle', matcher, handler: (visit) => strip(visit) ?? inner(visit) };
   }
-  const handler = handlerFor(line, args, scope.reading);
-  return handler && { name, matcher, handler };
+  return { name, matcher, handler: handlerFor(line, args, scope.reading) };
 }
 
 /** The directives inside a site block, a `handle` or a `route`. A matcher holds in the block that defines it, and below. */
@@ -72,23 +76,41 @@ export function routeFor(
   const isDefinition = ({ words: [name = ''] }: Directive) => name.startsWith('@');
   const own = new Map(block.filter(isDefinition).map((line) => [line.words[0], matcherOf(line, named, reading)]));
   const matchers: Matchers = (name) => own.get(name) ?? outer(name);
-  const written = block.flatMap((line) => (isDefinition(line) ? [] : (stepFor(line, scope, matchers, depth) ?? [])));
+  const written = block.flatMap((line) => (isDefinition(line) ? [] : stepFor(line, scope, matchers, depth)));
 
   const isAsWritten = kind === 'route' && depth > 0;
-  const steps = (isAsWritten ? written : sorted(written, order, isOld, reading)).map((step) => ({
-    ...step,
-    isExclusive: EXCLUSIVE.test(step.name) && !(isOld && isAsWritten),
-    onlyTunes: ONLY_TUNES.test(step.name),
-  }));
+  return chainOf(isAsWritten ? written : sorted(written, order, isOld, reading), isOld && isAsWritten);
+}
+
+/** In Caddy 2.6 a `route` is `isBare`: its directives neither exclude nor join each other. */
+function chainOf(steps: Step[], isBare: boolean): Handler {
+  const handles = steps.filter(({ name }) => name === 'handle').length;
+  const groupOf = ({ name }: Step) =>
+    isBare || !EXCLUSIVE.test(name) || (name === 'handle' && handles === 1) ? '' : name;
+
+  // Caddy joins neighbours with the same matcher, which is then asked once, even if the first of them changes the path.
+  const links: { group: string; matcher?: Matcher; handlers: Handler[]; onlyTunes: boolean }[] = [];
+  for (const step of steps) {
+    const [last, group, { matcher, handler }] = [links.at(-1), groupOf(step), step];
+    const link =
+      !isBare && last?.group === group && last.matcher?.key === matcher?.key
+        ? last
+        : { group, matcher, handlers: [], onlyTunes: true };
+    if (link !== last) links.push(link);
+    if (handler) link.handlers.push(handler);
+    link.onlyTunes &&= !handler || ONLY_TUNES.test(step.name);
+  }
 
   return (visit) => {
     const done = new Set<string>();
-    reading.spend(steps.length + 1);
-    for (const { name, matcher, handler, isExclusive, onlyTunes } of steps) {
-      if (done.has(name) || matcher?.holds(visit, onlyTunes) === false) continue;
-      if (isExclusive) done.add(name);
-      const outcome = handler(visit);
-      if (outcome) return outcome;
+    visit.reading.spend(steps.length + 1);
+    for (const { group, matcher, handlers, onlyTunes } of links) {
+      if (handlers.length === 0 || done.has(group) || matcher?.holds(visit, onlyTunes) === false) continue;
+      if (group) done.add(group);
+      for (const handler of handlers) {
+        const outcome = handler(visit);
+        if (outcome) return outcome;
+      }
     }
   };
 }

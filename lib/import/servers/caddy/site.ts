@@ -58,20 +58,18 @@ function rateLimitOf(line: Directive): Changes {
   return per && Number.isInteger(requests) && requests > 0 && requests <= 1e6 ? { rate_limit: { requests, per } } : {};
 }
 
-function doubtAboutBlock(
-  { block: { line, named }, port }: Address,
-  { defaultBind, proxied }: Options,
-): string | undefined {
+function doubtAboutBlock({ block: { line }, port }: Address, { defaultBind }: Options): string | undefined {
   const own = argumentsOf(line, 'bind');
   const bound = own.length > 0 ? own : defaultBind;
   if (bound.length > 0 && !bound.some((each) => EVERY_ADDRESS.test(each)))
     return `${own.length > 0 ? 'bind' : 'default_bind'} kept it to some of the machine's addresses, and a site answers on all of the gateway's`;
   if (port) return `it had port ${port.slice(0, 5)} to itself, and a site answers on the gateway's ports`;
-  const isProxied =
-    named.trustsProxies === 'all' || (proxied === 'all' && named.networks.size > 0) || (proxied && named.trustsProxies);
-  if (isProxied)
-    return 'its address rules count on a proxy in front, which must first be listed in auth.trusted_proxies';
   return undefined;
+}
+
+/** Until Mullion trusts that proxy too, every visitor would have the proxy's address. */
+function countsOnProxy({ block: { named } }: Address, { proxied }: Options): boolean {
+  return named.trustsProxies === 'all' || proxied === 'all' || Boolean(proxied && named.trustsProxies);
 }
 
 /** `covering` are the addresses of one scheme and port that cover the name, in Caddy's order. */
@@ -95,6 +93,9 @@ export function siteFor(target: Target, covering: Address[], blocks: Blocks, rea
   const doubts = [
     options.doubt,
     ...reached.map((address) => doubtAboutBlock(address, options)),
+    /"(allowed_ips|trusted_networks)":/.test(JSON.stringify(keys)) &&
+      reached.some((address) => countsOnProxy(address, options)) &&
+      'its address rules count on a proxy in front, which must first be listed in auth.trusted_proxies',
     tls.doubt,
     doubt,
     unread && doubtAbout(unread),
