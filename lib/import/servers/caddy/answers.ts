@@ -1,5 +1,6 @@
 // The directives that answer with no backend.
 import { REDIRECT_STATUSES } from '../../../config/entities/site-answer';
+import { liesUnder, normalisePath } from '../../../config/values/local-path';
 import { hasPlaceholder, whyUnfilled } from './reading';
 import { WHOLE_PATH } from './rewrites';
 import { argumentsOf, optionsOf, type Directive } from './syntax';
@@ -59,7 +60,9 @@ export function fileServer(line: Directive, args: string[]): Handler {
   return (visit) => {
     const { root, fault } = rootFor(visit, own);
     if (fault) return withoutAnswer(visit, line, fault);
-    if (hides) visit.doubt('its file_server hides files that a site would serve');
+    // Caddy also hides its own file.
+    if (hides || liesUnder(line.file.name, normalisePath(root)))
+      visit.doubt('its file_server hides files that a site would serve');
     if (isUnread) visit.doubt('its file_server has an option that a site lacks');
     if (lists) visit.reading.leaveOut(line, 'a site lists no folders', 'browse');
     return visit.end({ root, ...(visit.isSinglePage && { spa: true }) });

@@ -138,6 +138,11 @@ test.each([
   await expect(sourceOf(lines(file))).rejects.toThrow(cause);
 });
 
+test('a folder that holds the Caddyfile itself is in doubt', async () => {
+  const { doubts } = await sourceOf(undefined, { files: { '/w/Caddyfile': inSite('root * /w; file_server') } });
+  expect(doubts.get('a.lab')).toMatch(/hides files/);
+});
+
 async function importTwice(file, first, second, edit = {}) {
   const { writes } = await planInto(first, file);
   const stored = siteSchema.parse({ ...writes[0].values, ...edit });
