@@ -7,7 +7,7 @@ import type { Named } from './matchers';
 import { readOptions, type Options } from './options';
 import { hasPlaceholder, whyUnfilled, type Reading } from './reading';
 import { routeFor } from './routes';
-import type { Directive } from './syntax';
+import { optionsOf, type Directive } from './syntax';
 import type { Handler, Target } from './visit';
 
 export interface Address {
@@ -23,6 +23,7 @@ export interface Address {
 }
 
 export interface Block {
+  /** With only the directives that bear on the site as a whole. */
   line: Directive;
   named: Named;
   /** As today's Caddy runs it, and as 2.6 does. */
@@ -96,7 +97,8 @@ export function readBlocks(files: GivenFile[], reading: Reading): Blocks {
     if (!line.block) return leaveOut(line, 'it stands outside a site');
     const named: Named = { hosts: new Set(), networks: new Set() };
     const handlerFor = (isOld: boolean) => routeFor(line, { reading, order: options.order, namedRoutes, named, isOld });
-    const block: Block = { line, named, handlers: [handlerFor(false), handlerFor(true)] };
+    const own = { ...line, block: optionsOf(line, 'tls', 'bind', 'import', 'rate_limit') };
+    const block: Block = { line: own, named, handlers: [handlerFor(false), handlerFor(true)] };
     return line.words
       .flatMap((word) => word.split(','))
       .filter(Boolean)
