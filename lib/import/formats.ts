@@ -8,10 +8,14 @@ import { homer } from './dashboards/homer';
 import { muximux } from './muximux';
 import type { Format } from './reading/intake';
 import { caddyfile } from './servers/caddy';
+import { nginx } from './servers/nginx';
+import { nginxProxyManager } from './servers/npm';
 
 /** A file is of the first that matches it. */
 export const FORMATS: Format[] = [
   // Servers come first, so that their files are never parsed as YAML.
+  nginxProxyManager,
+  nginx,
   caddyfile,
 
   bookmarks,
