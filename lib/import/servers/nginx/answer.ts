@@ -24,6 +24,12 @@ export type Answer =
   | { kind: 'nothing' }
   | { kind: 'unknown'; why: string };
 
+/** Where nginx has nothing to answer with, it says 404. */
+export const isRefusal = (answer: Answer): boolean =>
+  answer.kind === 'nothing' || (answer.kind === 'respond' && answer.status >= 400);
+
+export const serves = ({ kind }: Answer): boolean => kind === 'proxy' || kind === 'folder' || kind === 'scripts';
+
 export const unknown = (why: string): Answer => ({ kind: 'unknown', why });
 
 const WHOLE_PATH =
@@ -97,6 +103,8 @@ export function proxied(
   if (!scheme || isDynamic(head) || servers.length === 0 || servers.length < hosts.length) return NO_ADDRESS;
   if (path === undefined && !from) return { kind: 'proxy', servers, balance };
   const shift = { from: from ?? prefix, to: path ?? '' };
+  if (shift.to.length > 1 && servers.some((server) => server.startsWith('unix:')) && shift.from !== shift.to)
+    return unknown('a socket takes no path here');
   // With a variable in it, the address replaces the whole path.
   const replacesAll = from === undefined && target.includes('$') && shift.from !== shift.to;
   if (replacesAll || /[?#]/.test(shift.to)) return unknown('it sends every request to one path');

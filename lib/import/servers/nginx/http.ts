@@ -5,12 +5,11 @@ import type { Intake } from '../../reading/intake';
 import { quoted, type Place } from '../../source';
 import { Scope, vet, type Context, type Definitions } from './scope';
 import { bestFirst, isOnOneAddress, isOnWebPort, isSecure, serverOf, type Server } from './servers';
-import { readSite } from './site';
+import { ONLY_UPGRADES, readSite } from './site';
 import { named, type Directive } from './syntax';
 import type { Work } from './work';
 
 const MOST_ALIASES = 50;
-const ONLY_UPGRADES = 'it only redirects to HTTPS';
 
 export function definitionsIn(directives: Directive[]): Definitions {
   const by = (name: string, keyOf: (args: string[]) => string | undefined) =>
@@ -74,7 +73,7 @@ export function readHttp(
       scheme: isSecure(server) ? 'https' : 'http',
       work,
       doubt: (why, place) => void (doubts.has(why) || doubts.set(why, place)),
-      leaveOut: (what, why, place) => void notes.set(`${what} ${place.file} ${place.line}`, [what, why, place]),
+      leaveOut: (what, why, place) => void notes.set(`${what} ${why} ${place.file} ${place.line}`, [what, why, place]),
     };
     const { keys, doubt } = adjust?.(server.block) ?? {};
     if (doubt) context.doubt(doubt, server.place);

@@ -21,9 +21,9 @@ const WELL_KNOWN: [RegExp, string][] = [
 ];
 
 /** Put in the place of a placeholder with no value. Nothing that holds a variable is stored. */
-export const NO_VALUE = '${no_value}';
+const NO_VALUE = '${no_value}';
 
-const PLACEHOLDER = /\{\{-? *([^{}]*?) *-?\}\}|\$\{([A-Z][A-Z\d_]*)(?::?-([^}]*))?\}|\$([A-Z][A-Z\d_]+)\b/g;
+const PLACEHOLDER = /\{\{([^{}]{0,200})\}\}|\$\{([A-Z][A-Z\d_]*)(?::?-([^}]{0,200}))?\}|\$([A-Z][A-Z\d_]+)\b/g;
 
 /** Looks past syntax, since it also gets files of no known format. */
 export const includesIn = ({ text }: GivenFile): string[] =>
@@ -78,7 +78,7 @@ export class Expander {
   private fill(word: string): string {
     return word.replace(PLACEHOLDER, (whole, expression?: string, braced?: string, given?: string, bare?: string) => {
       const [, plain, fallback = given] =
-        /^\.?([\w.-]{1,100})(?: *\| *default\( *["']?([\w.:/-]*)["']? *\))?$/.exec(expression ?? '') ?? [];
+        /^\.?([\w.-]{1,100})(?: *\| *default\( *["']?([\w.:/-]*)["']? *\))?$/.exec(expression?.trim() ?? '') ?? [];
       const name = plain ?? braced ?? bare;
       if (name && !expression && this.variables.has(name)) return whole;
       return (name && this.intake.placeholders.valueOf(name, fallback)) ?? NO_VALUE;

@@ -1,10 +1,10 @@
 // A server's locations, and which of them a path ends up in. https://nginx.org/en/docs/http/ngx_http_core_module.html#location
 import type { Place } from '../../source';
 import { folderIn, proxied, scripted, unknown, type Answer } from './answer';
-import { bothOf, exceptFor, guardOf, OPEN, type Guard } from './guard';
+import { guardsOf, refusingAllBut, type Guard } from './guard';
 import { bestMatchOf, patternsOf, startBeforeCapture, type Pattern } from './patterns';
 import { Scope, vet, type Block, type Context } from './scope';
-import { runSteps, type Detour, type Outcome } from './steps';
+import { runSteps, type Outcome } from './steps';
 import { named, type Directive } from './syntax';
 import { tuningOf, type Tuning } from './tuning';
 import { isDynamic } from './variables';
@@ -12,7 +12,8 @@ import { isDynamic } from './variables';
 /** All that happens to a request. */
 export interface Handling {
   answer: Answer;
-  guard: Guard;
+  guards: Guard[];
+  patterns: Pattern[];
   tuning: Tuning;
   place: Place;
   /** Only nginx itself may ask for it. */
@@ -21,8 +22,7 @@ export interface Handling {
 
 export interface Location extends Handling {
   sign: '=' | '^~' | '~' | '';
-  patterns: Pattern[];
-  detours: (Handling & Detour)[];
+  detours: Handling[];
   inner: Location[];
 }
 
@@ -87,11 +87,18 @@ export function readLocations(server: Block, context: Context): Location {
     if (proxy) {
       if (tried) context.doubt('try_files stands before its backend, and has no equal here', place);
       const answer = proxied(proxy, block, context, head);
-      return shift && answer.kind === 'proxy' ? { ...answer, shift } : answer;
+      if (answer.kind !== 'proxy') return answer;
+      if (shift) return { ...answer, shift };
+      if (head.sign !== '=' || !answer.shift || answer.shift.to.endsWith('/')) return answer;
+      // Jellyfin's guide has one for `/web/`, which its backend answers by itself.
+      if (answer.shift.to === `${answer.shift.from}index.html`) return { ...answer, shift: undefined };
+      return unknown('it asks its backend for another path');
     }
     if (fastCgi) return scripted(fastCgi, block, context);
     const folder = folderIn(block, head.prefix);
     if (folder.kind !== 'folder') return folder;
+    if (folder.shift && (head.sign === '=' || /\.\w+$/.test(head.prefix ?? '')))
+      return unknown('its alias is a single file');
     if (shift || (tried && !tried.slice(0, -1).some((file) => file.startsWith('$uri'))))
       return unknown('it serves other files than are asked for');
     return tried?.some((file) => /\/index\.html\b/.test(file) && !file.startsWith('$'))
@@ -101,27 +108,28 @@ export function readLocations(server: Block, context: Context): Location {
 
   function handlingOf(block: Block, head: Head, steps: Outcome, isFallback = false): Handling {
     const { scope, place } = block;
+    const { patterns } = head;
     const tuning = tuningOf(block, context);
-    const fixed = (answer: Answer): Handling => ({ answer, guard: OPEN, tuning, place });
+    const fixed = (answer: Answer): Handling => ({ answer, guards: [], patterns, tuning, place });
     if (scope.all('internal')[0] && !isFallback)
       return { ...fixed({ kind: 'respond', status: 404 }), isInternal: true };
     if (steps.answer) return fixed(steps.answer);
 
-    let guard = guardOf(block, context);
-    for (const methods of [serverSteps.onlyMethods, steps.onlyMethods])
-      if (methods) guard = exceptFor(methods, guard, { allowed: [] });
-    if (guard.allowed.length === 0) return fixed({ kind: 'respond', status: 403 });
+    const limits = [serverSteps, steps].flatMap(({ onlyMethods }) =>
+      onlyMethods ? refusingAllBut(onlyMethods, place) : [],
+    );
+    const guards = [...guardsOf(block, context), ...limits];
 
     const fallback = !isFallback && byName.get(scope.here('try_files')?.args.at(-1));
     const next = fallback ? locationOf(fallback, server, { sign: '', patterns: [] }, true) : undefined;
     if (next && next.answer.kind !== 'folder' && next.answer.kind !== 'nothing') {
       if (next.answer.kind === 'proxy') {
         context.leaveOut('try_files', 'the backend is asked for the files too', place);
-        return { ...next, place, guard: bothOf(guard, next.guard) };
+        return { ...next, patterns, place, guards: [...guards, ...next.guards] };
       }
       context.leaveOut('try_files', 'its named location is not carried over', place);
     }
-    return { answer: contentOf(block, head, steps), guard, tuning, place };
+    return { answer: contentOf(block, head, steps), guards, patterns, tuning, place };
   }
 
   function locationOf(directive: Directive, outer: Block, head = headOf(directive), isFallback = false): Location {
@@ -140,7 +148,7 @@ export function readLocations(server: Block, context: Context): Location {
   function assembled(block: Block, { sign, patterns }: Head, steps: Outcome, handling: Handling): Location {
     const isCutShort = block === server && steps.answer;
     const inner = isCutShort ? [] : named(block.scope.own, 'location').filter((each) => !isNeedless(each));
-    const detours = steps.detours.map((detour) => ({ ...detour, guard: OPEN, tuning: handling.tuning }));
+    const detours = steps.detours.map((detour) => ({ ...detour, guards: [], tuning: handling.tuning }));
     return { ...handling, sign, patterns, detours, inner: inner.map((each) => locationOf(each, block)) };
   }
 
@@ -148,7 +156,11 @@ export function readLocations(server: Block, context: Context): Location {
   return assembled(server, whole, serverSteps, handlingOf(server, whole, serverSteps));
 }
 
-export const allOf = (location: Location): Location[] => [location, ...location.inner.flatMap(allOf)];
+export const handlingsIn = (location: Location): Handling[] => [
+  location,
+  ...location.detours,
+  ...location.inner.flatMap(handlingsIn),
+];
 
 export interface Found {
   handling: Handling;
@@ -159,12 +171,9 @@ export interface Found {
 export function find(server: Location, sample: string): Found {
   const maybe: Handling[] = [];
 
-  function firstOf<Each extends Handling & { patterns: Pattern[] }>(
-    all: Each[],
-    within: (each: Each) => Handling[],
-  ): Each | undefined {
+  function firstOf<Each extends Handling>(all: Each[], within: (each: Each) => Handling[]): Each | undefined {
     return all.find((each) => {
-      const match = bestMatchOf(each.patterns, sample);
+      const match = bestMatchOf(each.patterns, sample, true);
       if (match === 'maybe') maybe.push(...within(each));
       return match === 'yes';
     });
@@ -175,12 +184,14 @@ export function find(server: Location, sample: string): Found {
     const [plain] = outer.inner
       .filter(({ sign, patterns }) => sign !== '~' && bestMatchOf(patterns, sample) === 'yes')
       .sort((a, b) => lengthOf(b) - lengthOf(a) || 0);
+    for (const each of outer.inner)
+      if (each.sign !== '~' && bestMatchOf(each.patterns, sample, true) === 'maybe') maybe.push(...handlingsIn(each));
     if (plain?.sign === '=') return { location: plain, isFinal: true };
     const found = plain ? search(plain) : { location: outer, isFinal: false };
     if (found.isFinal || plain?.sign === '^~') return found;
     const byPattern = firstOf(
       outer.inner.filter(({ sign }) => sign === '~'),
-      (each) => allOf(each).flatMap((one) => [one, ...one.detours]),
+      handlingsIn,
     );
     return byPattern ? { location: search(byPattern).location, isFinal: true } : found;
   }

@@ -11,7 +11,7 @@ export interface Pattern {
 }
 
 const MOST_PATTERNS = 64;
-const LONGEST = 2000;
+const LONGEST = 1000;
 const TOKEN = /\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|\(\?(?:P?<\w+>|:)|\(\?|\.[*+]\??|[^]/gs;
 const UNKNOWN: Pattern = { text: '', rest: 'unknown', floats: true };
 
@@ -77,26 +77,35 @@ export function patternsOf(expression: string, isCaseless = false): Pattern[] {
   }));
 }
 
-/** Ends a sample path, and stands for whatever no location names. */
-export const ANYTHING = '\0';
+/** Mullion would read these in a path as something else. */
+const ODD = /[*%?#;\\\p{Cc}]|\/\/|[. ](?:\/|$)/u;
 
-export function matchOf({ text, rest, floats, isCaseless }: Pattern, sample: string): 'yes' | 'maybe' | 'no' {
-  const [path, wanted] = isCaseless ? [sample.toLowerCase(), text.toLowerCase()] : [sample, text];
-  const at = !floats
-    ? path.startsWith(wanted)
-      ? 0
-      : -1
-    : rest === 'none'
-      ? path.lastIndexOf(wanted)
-      : path.indexOf(wanted);
-  const isLast = at + wanted.length === path.length;
-  if (at >= 0 && rest === 'unknown') return 'maybe';
-  if (at >= 0 && (rest === 'any' || isLast === (rest === 'none'))) return 'yes';
-  return floats && sample.endsWith(ANYTHING) ? 'maybe' : 'no';
+/** Can a site's path say the same? */
+export const isSpelledOut = ({ text, rest }: Pattern): boolean => rest !== 'unknown' && !ODD.test(text);
+
+/** The longest folder that holds all that it matches. */
+export function folderAround({ text, floats }: Pattern): string {
+  const plain = floats ? '' : text.slice(0, ODD.exec(text)?.index);
+  return plain.slice(0, plain.lastIndexOf('/') + 1) || '/';
 }
 
-export function bestMatchOf(patterns: Pattern[], sample: string): ReturnType<typeof matchOf> {
-  const matches = patterns.map((pattern) => matchOf(pattern, sample));
+type Match = 'yes' | 'maybe' | 'no';
+
+function matchOf(pattern: Pattern, given: string, isSample: boolean): Match {
+  const { rest, floats, isCaseless } = pattern;
+  const fold = (text: string) => (isCaseless ? text.toLowerCase() : text);
+  const [path, text] = [fold(given), fold(pattern.text)];
+  const at = !floats ? (path.startsWith(text) ? 0 : -1) : rest === 'none' ? path.lastIndexOf(text) : path.indexOf(text);
+  if (at >= 0 && rest === 'unknown') return 'maybe';
+  if (at >= 0 && (rest === 'any' || (at + text.length === path.length) === (rest === 'none'))) return 'yes';
+  return isSample && (floats || !isSpelledOut(pattern)) && path.startsWith(fold(folderAround(pattern)))
+    ? 'maybe'
+    : 'no';
+}
+
+/** A sample also stands for the paths around it that no site's path could tell from it. */
+export function bestMatchOf(patterns: Pattern[], text: string, isSample = false): Match {
+  const matches = patterns.map((pattern) => matchOf(pattern, text, isSample));
   return matches.includes('yes') ? 'yes' : matches.includes('maybe') ? 'maybe' : 'no';
 }
 

@@ -36,7 +36,7 @@ export function listenOf([where = '', ...options]: string[]): Listen {
 
 /** These stand for whatever reaches the machine, and a site of that name would take the dashboard's place. */
 const isNoName = (name: string) =>
-  /^(?:_|-|\*|!@#|default(?:_server)?|localhost|[\d.]*|\[?[\da-f:]*:[\da-f:]*\]?|\$hostname)$/.test(name);
+  /^(?:_|-|\*|!@#|default(?:_server)?|localhost|[\d.]*|\[?[\da-f]*:[\da-f:]*\]?|\$hostname)$/.test(name);
 
 /** Undefined where it cannot be worked out. */
 function namesFor(word: string, intake: Intake): string[] | undefined {

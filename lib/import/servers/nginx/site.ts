@@ -1,11 +1,18 @@
 // One server block, for one of its names, as a site.
+import { isDeepStrictEqual } from 'node:util';
 import type { Changes } from '../../../config/validate';
-import { Layout } from './layout';
-import { readLocations, type Handling } from './locations';
+import { listOf, recordOf } from '../../values';
+import { siteKeysFor } from '../site-keys';
+import { serves } from './answer';
+import { hostOf, mainOf } from './host';
+import { handlingsIn, readLocations, type Handling } from './locations';
+import { isSpelledOut } from './patterns';
 import { Scope, vet, type Context } from './scope';
 import type { Server } from './servers';
-import type { Headers } from './tuning';
+import { NO_LIMIT } from './tuning';
 import { isDynamic, Variables } from './variables';
+
+export const ONLY_UPGRADES = 'it only redirects to HTTPS';
 
 /** Those of Certbot, acme.sh and SWAG. Mullion gets its own. */
 const FROM_ACME = /letsencrypt|certbot|acme|^\/config\/keys\//;
@@ -30,39 +37,36 @@ function tlsOf(scope: Scope, variables: Variables, { place }: Server, context: C
   };
 }
 
-/** A site's headers go to all its backends, so a value must be one that all of them got. */
-function headersFor(proxies: Handling[], context: Context): Headers {
-  const all = new Map<string, [string, string]>();
-  for (const { tuning, place } of proxies)
-    for (const [name, value] of Object.entries(tuning.toBackend)) {
-      context.work.spend(proxies.length);
-      const isEverywhere = proxies.every((other) => other.tuning.toBackend[name] === value);
-      if (!isEverywhere && value)
-        context.leaveOut(
-          'proxy_set_header',
-          'headers are set for a whole site here, and its other locations lack this one',
-          place,
-        );
-      // Removing these in one location only tidies up.
-      if (isEverywhere || !/^(?:host|authorization|cookie|origin|referer)$/i.test(name))
-        all.set(name.toLowerCase(), [name, isEverywhere ? value : '']);
+function withRates(keys: Changes, main: Handling, serving: Handling[], context: Context): Changes {
+  const paths = listOf(keys.paths).map(recordOf);
+  for (const { tuning, patterns, place } of serving) {
+    if (!tuning.rate || isDeepStrictEqual(tuning.rate, main.tuning.rate)) continue;
+    for (const pattern of patterns) {
+      context.work.spend(paths.length);
+      const exact = pattern.rest === 'none' || undefined;
+      const path = exact ? pattern.text : pattern.text.replace(/\/$/, '');
+      const entry = paths.find((each) => each.path === path && each.exact === exact);
+      // A new entry would take the site's answer, and not that of the path around it.
+      const isFree =
+        path.startsWith('/') &&
+        isSpelledOut(pattern) &&
+        !paths.some((each) => `${path}/`.startsWith(`${String(each.path)}/`));
+      if (entry) entry.rate_limit = tuning.rate;
+      else if (isFree) paths.push({ path, exact, rate_limit: tuning.rate });
+      else context.leaveOut('limit_req', 'no path here matches as its location does', place);
     }
-  return Object.fromEntries(all.values());
+  }
+  return { ...keys, paths: paths[0] && paths, rate_limit: main.tuning.rate };
 }
 
-function backendKeys(used: Handling[], scope: Scope, context: Context): Changes {
-  const proxies = used.filter(({ answer }) => answer.kind === 'proxy');
-  const secure = proxies.filter(
-    ({ answer }) => 'servers' in answer && answer.servers.some((url) => url.startsWith('https:')),
-  );
-  const headers = headersFor(proxies, context);
-  const ca = scope.word('proxy_ssl_trusted_certificate');
-  return {
-    proxy_headers: Object.keys(headers)[0] && headers,
-    // Unless it is told to, nginx does not check a backend's certificate.
-    backend_skip_tls_verify: (secure.length > 0 && !secure.some(({ tuning }) => tuning.verifiesBackend)) || undefined,
-    backend_ca: secure[0] === used[0] && isWholePath(ca) ? ca : undefined,
-  };
+/** Where a site's sign-in stands only for the methods that were refused, the others need none. */
+function withOpenMethods(keys: Changes, serving: Handling[]): Changes {
+  const guards = serving.flatMap((each) => each.guards);
+  const [first, ...others] = guards.flatMap(({ exceptFor }) => (exceptFor ? [exceptFor] : []));
+  const methods = first?.filter((method) => others.every((each) => each.includes(method)));
+  if (!keys.require_auth || !methods?.[0] || guards.some(({ asksWho, exceptFor }) => asksWho && !exceptFor))
+    return keys;
+  return { ...keys, auth_bypass: [...listOf(keys.auth_bypass), { path: '/*', methods }] };
 }
 
 /** Gives the site's keys, or why there is no site. */
@@ -84,12 +88,28 @@ export function readSite(server: Server, http: Scope, context: Context): Changes
   const scope = new Scope(server.block, http);
   vet(server.block, context);
 
-  const layout = new Layout(readLocations({ scope, variables, place: server.place }, context), context);
-  return (
-    layout.whyEmpty ?? {
-      ...layout.keys,
-      ...backendKeys([...layout.used], scope, context),
-      ...tlsOf(scope, variables, server, context),
-    }
-  );
+  const locations = readLocations({ scope, variables, place: server.place }, context);
+  const [main, all] = [mainOf(locations), handlingsIn(locations)];
+  const { answer } = main;
+  // Without `location /`, the server's own block answers.
+  const serving = all.filter((each) => serves(each.answer) && (each !== locations || main.place === each.place));
+  if (serving.length === 0 && answer.kind === 'upgrade') return ONLY_UPGRADES;
+
+  const { keys, doubt, losses } = siteKeysFor(hostOf(locations, context));
+  if (!keys && answer.kind === 'unknown') return answer.why;
+  if (!keys && answer.kind === 'nothing') return 'it has no backend, folder or redirect';
+  if (doubt) context.doubt(doubt, server.place);
+  // One pattern shows at every path that it might match.
+  const kinds = new Map(losses.toReversed().map((loss) => [loss.replace(/^at \S+, /, ''), loss]));
+  for (const loss of kinds.values()) context.leaveOut('part', `not carried over: ${loss}`, server.place);
+
+  const tls = tlsOf(scope, variables, server, context);
+  if (!keys) return { respond: answer.kind === 'respond' ? answer.status : 403, ...tls };
+  const site = withOpenMethods(withRates(keys, main, serving, context), serving);
+  if (site.max_body === NO_LIMIT) delete site.max_body;
+  return {
+    ...site,
+    ...tls,
+    backend_ca: answer.kind === 'proxy' && isWholePath(main.tuning.backendCa) ? main.tuning.backendCa : undefined,
+  };
 }

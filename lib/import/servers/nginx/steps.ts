@@ -1,7 +1,7 @@
 // `set`, `if`, `rewrite` and `return` run in their order, before any access rule: first the server's, then the location's.
 import type { Place } from '../../source';
 import { redirectTo, returned, splitOffPath, type Answer, type Shift } from './answer';
-import { ANYTHING, bestMatchOf, patternsOf, startBeforeCapture, type Pattern } from './patterns';
+import { bestMatchOf, patternsOf, startBeforeCapture, type Pattern } from './patterns';
 import { vet, type Context } from './scope';
 import { named, type Directive } from './syntax';
 import { isDynamic, type Variables } from './variables';
@@ -48,7 +48,7 @@ export function runSteps(
   function rewrite({ args: [expression = '', replacement, flag], place }: Directive): boolean {
     const patterns = patternsOf(expression);
     const [target, before] = [variables.fill(replacement), startBeforeCapture(expression)];
-    const takesAll = bestMatchOf(patterns, prefix + ANYTHING) === 'yes';
+    const takesAll = bestMatchOf(patterns, `${prefix}\0`) === 'yes';
     if (flag === 'permanent' || flag === 'redirect' || /^https?:\/\//.test(target)) {
       const answer = redirectTo(target, flag === 'permanent' ? 301 : 302, context, before);
       if (takesAll) outcome.answer = answer;

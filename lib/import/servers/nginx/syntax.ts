@@ -11,7 +11,7 @@ export interface Directive {
 export const MAX_DEPTH = 32;
 
 /** Stands for a template's `{% … %}`, which may put anything in or take anything out. */
-export const TEMPLATE_LOGIC = '{%';
+const TEMPLATE_LOGIC = '{%';
 
 const BLANK = /\s+|#.*|\{#[^\n]{0,500}?#\}/y;
 const STATEMENT = /\{%[^%]{0,2000}%\}/y;

@@ -3,17 +3,20 @@ import { headers } from '../../../config/values/headers';
 import type { Block, Context } from './scope';
 import { isDynamic } from './variables';
 
-export type Headers = Record<string, string>;
+type Headers = Record<string, string>;
 
 export interface Tuning {
   toBackend: Headers;
   toVisitor: Headers;
-  /** `0` lifts the limit. */
   maxBody?: string;
   timeout?: string;
   rate?: { requests: number; per: string; burst?: number };
   verifiesBackend: boolean;
+  backendCa?: string;
 }
+
+/** Stands for `client_max_body_size 0`. */
+export const NO_LIMIT = '1024TB';
 
 /** The gateway sees to these itself. */
 const OWN =
@@ -60,6 +63,8 @@ function toBackend({ scope, variables }: Block, context: Context): Headers {
       /\$\{?(?:scheme|https|(?:http_|proxy_)?host|server_name|server_port)\b/.test(given)
     )
       continue;
+    // That only kept nginx's own password from the backend.
+    if (!value && /^authorization$/i.test(name) && scope.word('auth_basic')) continue;
     if (put(all, name, value)) continue;
     if (LIKE_AN_IDENTITY.test(name)) put(all, name, '');
     if (!/^(?:x-forwarded|x-original|host$)/i.test(name))
@@ -115,9 +120,10 @@ export function tuningOf(block: Block, context: Context): Tuning {
   return {
     toBackend: toBackend(block, context),
     toVisitor: toVisitor(block, context),
-    maxBody: count && (Number(count) === 0 ? '0' : `${count}${unit.toUpperCase()}B`),
+    maxBody: count && (Number(count) === 0 ? NO_LIMIT : `${count}${unit.toUpperCase()}B`),
     timeout: timeoutOf(scope.word(scope.here('fastcgi_pass') ? 'fastcgi_read_timeout' : 'proxy_read_timeout')),
     rate: rateOf(block, context),
+    backendCa: scope.word('proxy_ssl_trusted_certificate'),
     verifiesBackend: scope.word('proxy_ssl_verify') === 'on',
   };
 }
