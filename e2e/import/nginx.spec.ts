@@ -50,7 +50,6 @@ test('whatever nginx refuses, the imported sites refuse too', async () => {
       mullion,
       questions,
     );
-    console.log('STATS', { opened: opened.length, refused, served, alike });
 
     expect(opened.slice(0, 5).map((question) => ({ ...question, block: blocks.get(question.host) }))).toEqual([]);
     expect(refused).toBeGreaterThan(questions.length / 5);

@@ -69,6 +69,7 @@ export function readHttp(
     const isWildcard = name.startsWith('*');
     const context: Context = {
       ...definitions,
+      name,
       host: isWildcard ? '${host}' : name,
       scheme: isSecure(server) ? 'https' : 'http',
       work,

@@ -10,14 +10,13 @@ const SIGN_IN = ['Remote-User', 'Remote-Groups', 'Remote-Name', 'Remote-Email']
 
 /** What the stock files of nginx, Debian, Certbot, SWAG and Nginx Proxy Manager come to, where they were not given. */
 const WELL_KNOWN: [RegExp, string][] = [
-  [/(^|\/)((proxy|fastcgi|uwsgi|scgi)[_-]params(\.conf)?|mime\.types|koi-utf|koi-win|win-utf)$/, ''],
-  [
-    /(^|\/)(fastcgi|fastcgi-php|options-ssl-nginx|proxy|ssl|ssl-params|self-signed|snakeoil|resolver|worker_processes)\.conf$/,
-    '',
-  ],
+  [/(^|\/)((proxy|fastcgi|uwsgi|scgi)_params(\.conf)?|mime\.types|koi-utf|koi-win|win-utf)$/, ''],
+  [/(^|\/)(fastcgi|fastcgi-php|options-ssl-nginx|snakeoil)\.conf$/, ''],
+  [/^\/config\/nginx\/(proxy|ssl|resolver|worker_processes|(authelia|authentik|ldap)-server)\.conf$/, ''],
+  [/^\/config\/nginx\/(authelia|authentik|ldap)-location\.conf$/, SIGN_IN],
   [/(^|\/)conf\.d\/include\/(assets|force-ssl|ssl-ciphers|ssl-cache|letsencrypt-acme-challenge)\.conf$/, ''],
-  [/^\/config\/nginx\/(authelia|authentik|ldap|tinyauth)-server\.conf$/, ''],
-  [/^\/config\/nginx\/(authelia|authentik|ldap|tinyauth)-location\.conf$/, SIGN_IN],
+  [/(^|\/)conf\.d\/include\/block-exploits\.conf$/, 'block_exploits;'],
+  [/(^|\/)conf\.d\/include\/proxy\.conf$/, 'proxy_pass $forward_scheme://$server:$port;'],
 ];
 
 /** Put in the place of a placeholder with no value. Nothing that holds a variable is stored. */

@@ -61,7 +61,7 @@ export function readLocations(server: Block, context: Context): Location {
     place,
   });
 
-  /** Mullion answers challenges, and shows its failures, by itself. */
+  /** Mullion answers challenges and shows its failures by itself, and a backend has pictures of its own. */
   function isNeedless(directive: Directive): boolean {
     const { args, block = [] } = directive;
     if (isNamed(directive)) return true;
@@ -72,6 +72,11 @@ export function readLocations(server: Block, context: Context): Location {
     )
       return false;
     const path = args.at(-1) ?? '';
+    const replacesPicture = args[0] === '=' && /\.(?:ico|png|svg|jpe?g)$/.test(path) && named(block, 'alias')[0];
+    if (replacesPicture) {
+      context.leaveOut('location', 'its alias is a single file', directive.place);
+      return true;
+    }
     return (
       /^\^?\/\\?\.well-known\\?\/acme-challenge/.test(path) ||
       (errorPages.has(path) && !named(block, 'proxy_pass')[0] && /\d[\dx]{2}|error/.test(path))

@@ -26,7 +26,7 @@ describe('a server block becomes a site', () => {
     ],
     [
       'what only tunes',
-      `gzip on; access_log off; include proxy_params; ssl_certificate /etc/letsencrypt/live/a/fullchain.pem; include /etc/letsencrypt/options-ssl-nginx.conf; error_page 502 /50x.html; location = /50x.html { root /usr/share/nginx/html; } location /socket { ${PROXY} } ${ROOT}`,
+      `gzip on; access_log off; include proxy_params; ssl_certificate /etc/letsencrypt/live/a/fullchain.pem; include /etc/letsencrypt/options-ssl-nginx.conf; error_page 502 /50x.html; location = /50x.html { root /usr/share/nginx/html; } location = /favicon.ico { alias /srv/icon.ico; } location /socket { ${PROXY} } ${ROOT}`,
       { backend_url },
     ],
     [
@@ -118,6 +118,14 @@ describe('a server block becomes a site', () => {
     const plain = `server { if ($host = ${domain}) { return 301 https://$host$request_uri; } listen 80; server_name ${domain}; return 404; }`;
     const { sites, leftOut } = await read(plain + server(`server_name www.example.com; ${ROOT}`));
     expect({ sites, leftOut }).toEqual({ sites: [{ domain, aliases: ['www.example.com'], backend_url }], leftOut: [] });
+  });
+
+  test('with the local CA for a private name', async () => {
+    expect((await read(server(ROOT).replace(domain, 'app.lan'))).site).toEqual({
+      domain: 'app.lan',
+      backend_url,
+      tls: 'internal',
+    });
   });
 
   test('with what nginx.conf and the included files define', async () => {

@@ -12,7 +12,8 @@ export interface Definitions {
 
 /** What reading one server for one of its names needs, and where it reports. */
 export interface Context extends Definitions {
-  /** `${host}` for a wildcard. */
+  name: string;
+  /** The name, or `${host}` for a wildcard. */
   host: string;
   scheme: 'http' | 'https';
   work: Work;
@@ -43,8 +44,8 @@ const HARMLESS = new RegExp(
   ].join('|')})$`,
 );
 
-/** These only shape traffic. Losing them is worth a word. */
-const SHAPING = /^(?:limit_conn|sub_filter|autoindex|mirror|ssi|dav_\w+|create_full_put_path)$/;
+/** These only shape or filter traffic. Losing them is worth a word. */
+const SHAPING = /^(?:block_exploits|limit_conn|sub_filter|autoindex|mirror|ssi|dav_\w+|create_full_put_path)$/;
 
 export function vet(directives: Directive[], context: Context): void {
   context.work.spend(directives.length * 10);

@@ -49,7 +49,6 @@ const line = ({ place }: Writing, name: string, args: string[], block?: Directiv
 });
 
 function advanced(text: string | undefined, writing: Writing): Directive[] {
-  // Its lines are not the file's, but each tells one directive from another.
   try {
     return parseNginx(text ?? '', writing.place.file);
   } catch (error) {
@@ -120,17 +119,9 @@ export const ANSWERS = {
   dead_host: (_: Host, writing: Writing) => [line(writing, 'return', ['404'])],
 };
 
-/** In an advanced configuration, this file is the host's backend. */
-const withBackend = (directives: Directive[], host: Host): Directive[] =>
-  directives.map((each) =>
-    each.name === 'include' && each.args[0]?.endsWith('conf.d/include/proxy.conf')
-      ? { ...each, name: 'proxy_pass', args: [backendOf(host)] }
-      : { ...each, block: each.block && withBackend(each.block, host) },
-  );
-
 export function serverBlockOf(table: keyof typeof ANSWERS, host: Host, names: string[], writing: Writing): Directive[] {
   const isSecure = isSet(host.certificate_id);
-  const own = [...withBackend(advanced(host.advanced_config, writing), host), ...customLocations(host, writing)];
+  const own = [...advanced(host.advanced_config, writing), ...customLocations(host, writing)];
   const hasRoot = named(own, 'location').some(({ args }) => args.join() === '/');
   const hsts = `max-age=63072000${isSet(host.hsts_subdomains) ? '; includeSubDomains' : ''}; preload`;
   const variables = {

@@ -122,12 +122,13 @@ test('the first schema, in WAL mode', async () => {
 });
 
 test('a host whose guard is not understood is in doubt, and the others are not', async () => {
-  const { doubts } = await sourceOf(
+  const { doubts, sites } = await sourceOf(
     await databaseOf(`${NEWEST} ALTER TABLE proxy_host ADD openidc_enabled default 0;
     ${host('a', { access_list_id: 9 })} ${host('b', { advanced_config: 'deny all; }' })} ${host('c', { locations: '[' })}
-    ${host('d', { openidc_enabled: 1 })} ${host('e', { advanced_config: 'include /snippets/guard.conf;' })} ${host('fine')}`),
+    ${host('d', { openidc_enabled: 1 })} ${host('e', { advanced_config: 'include /snippets/guard.conf;' })} ${host('fine', { advanced_config: 'location / { include conf.d/include/proxy.conf; }' })}`),
   );
   expect([...doubts.keys()]).toEqual(['a.test', 'b.test', 'c.test', 'd.test', 'e.test']);
+  expect(sites.at(-1)).toEqual({ domain: 'fine.test', ...plain });
 });
 
 const ENDLESS = 'WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n)';
