@@ -3,7 +3,7 @@ import { Unreadable } from '../../reading/intake';
 import type { Place } from '../../source';
 import { listOf, recordOf, textOf } from '../../values';
 import { named, parseNginx, type Directive } from '../nginx/syntax';
-import type { Row } from './database';
+import type { Row } from '../../../store/offline/foreign-database';
 
 export const HOST_COLUMNS = [
   ...['is_deleted', 'enabled', 'domain_names', 'certificate_id', 'advanced_config', 'block_exploits'],

@@ -7,7 +7,7 @@ import { readHttp } from '../nginx/http';
 import { Expander } from '../nginx/includes';
 import type { Directive } from '../nginx/syntax';
 import { Work } from '../nginx/work';
-import { withDatabase, type ReadTable } from './database';
+import { DatabaseFault, withForeignDatabase, type ReadTable } from '../../../store/offline/foreign-database';
 import { HOST_COLUMNS, isSet, jsonIn, serverBlockOf, withPort, type AccessList } from './hosts';
 
 const SQLITE = Buffer.from('SQLite format 3\0');
@@ -101,9 +101,11 @@ async function readDatabase(file: GivenFile, intake: Intake): Promise<void> {
   const place = placeIn(file);
   if (!Buffer.from(file.bytes).includes('proxy_host'))
     throw new Unreadable('this SQLite database has no table of proxy hosts', place);
-  await withDatabase(file.bytes, async (read) => {
+  await withForeignDatabase(file.bytes, async (read) => {
     await readHosts(read, place, intake);
     await readStreams(read, place, intake);
+  }).catch((error: unknown) => {
+    throw error instanceof DatabaseFault ? new Unreadable(error.message, place) : error;
   });
 }
 

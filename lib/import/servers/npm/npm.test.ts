@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { createClient } from '@libsql/client';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { planInto, sourceOf } from '../../../../test-support/importing';
-import { MAX_ROWS } from './database';
+import { MAX_ROWS } from '../../../store/offline/foreign-database';
 
 const HOST = 'id integer primary key, is_deleted default 0, domain_names, certificate_id default 0, advanced_config';
 const OLDEST = `

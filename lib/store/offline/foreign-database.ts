@@ -1,11 +1,14 @@
-// The file is anyone's, and its schema is code. So only stored values of plain tables are read. https://sqlite.org/security.html
+// Another product's database is anyone's file, and its schema is code.
+// So only stored values of plain tables are read. https://sqlite.org/security.html
 import { isUtf8 } from 'node:buffer';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Client } from '@libsql/client';
-import { Unreadable } from '../../reading/intake';
+
+/** Its message never quotes the file. */
+export class DatabaseFault extends Error {}
 
 export const MAX_ROWS = 10_000;
 /** A column's default is stored once, and read for every row. */
@@ -34,7 +37,7 @@ const asBytes = (column: string) => `CAST(${column} AS BLOB)`;
 
 function textIn(value: unknown, where: string): string | undefined {
   if (!(value instanceof ArrayBuffer)) return undefined;
-  if (!isUtf8(value)) throw new Unreadable(`${where} holds text that is not UTF-8`);
+  if (!isUtf8(value)) throw new DatabaseFault(`${where} holds text that is not UTF-8`);
   return Buffer.from(value).toString();
 }
 
@@ -42,7 +45,7 @@ async function select(connection: Client, where: string, terms: string[], from: 
   const { rows } = await connection.execute(
     `SELECT ${terms.map((term, index) => `${asBytes(term)} AS c${index}`).join()} FROM ${from} LIMIT ${MAX_ROWS + 1}`,
   );
-  if (rows.length > MAX_ROWS) throw new Unreadable(`${where} has more than ${MAX_ROWS} rows`);
+  if (rows.length > MAX_ROWS) throw new DatabaseFault(`${where} has more than ${MAX_ROWS} rows`);
   return rows.map((row) => terms.map((_, index) => textIn(row[index], where)));
 }
 
@@ -53,9 +56,9 @@ async function plainColumnsOf(connection: Client, table: string): Promise<string
   if (statements.length === 0) return undefined;
   // SQLite goes by this text, and loads no schema in which such a statement finds its name taken.
   const opening = new RegExp(`^CREATE TABLE (["\`]?)${table}\\1 ?\\(`);
-  if (!statements.some(([sql = '']) => opening.test(sql))) throw new Unreadable(`${table} is no plain table`);
+  if (!statements.some(([sql = '']) => opening.test(sql))) throw new DatabaseFault(`${table} is no plain table`);
   const columns = await select(connection, where, ['name', 'hidden'], `pragma_table_xinfo('${table}', 'given')`);
-  if (columns.some(([, hidden]) => hidden !== '0')) throw new Unreadable(`${where} has a computed column`);
+  if (columns.some(([, hidden]) => hidden !== '0')) throw new DatabaseFault(`${where} has a computed column`);
   return columns.map(([name = '']) => name.toLowerCase());
 }
 
@@ -74,7 +77,7 @@ const tablesOf =
     const lengths = ['0', ...terms.map((term) => `ifnull(length(${asBytes(term)}), 0)`)].join(' + ');
     const size = (await select(connection, where, [lengths], from)).reduce((sum, [each]) => sum + Number(each), 0);
     if (size > MAX_TABLE_MEGABYTES * 2 ** 20)
-      throw new Unreadable(`${where} holds more than ${MAX_TABLE_MEGABYTES} MB`);
+      throw new DatabaseFault(`${where} holds more than ${MAX_TABLE_MEGABYTES} MB`);
 
     const rows = await select(connection, where, [['0', ...rules].join(' OR '), ...terms], from);
     return rows.map(([isRuled, ...cells]) => ({
@@ -95,7 +98,7 @@ async function attachCopy(connection: Client, bytes: Uint8Array): Promise<void> 
   }
 }
 
-export async function withDatabase<Result>(
+export async function withForeignDatabase<Result>(
   bytes: Uint8Array,
   work: (read: ReadTable) => Promise<Result>,
 ): Promise<Result> {
@@ -107,7 +110,7 @@ export async function withDatabase<Result>(
     return await work(tablesOf(connection));
   } catch (error) {
     // SQLite's own words may quote the file.
-    throw error instanceof LibsqlError ? new Unreadable('the database is damaged') : error;
+    throw error instanceof LibsqlError ? new DatabaseFault('the database is damaged') : error;
   } finally {
     connection.close();
   }
