@@ -196,3 +196,14 @@ property(
 );
 
 takesLinearTime('reading a path', ['/', 'a', '.', ' ', '%25', ';', '\\', '%2e'], readingsOf);
+
+test('a prefix holds longer names in every spelling, and gives way to the path of its own name', () => {
+  const within = routeWith(
+    { path: '/admin', prefix: true, require_auth: true },
+    { path: '/debug', prefix: true, respond: 404 },
+    { path: '/debug' },
+  );
+  const closed = ['/admin', '/admin/a', '/administrator', '/ADMIN2', '//%61dmin.php', '/debugger', '/Debug/a'];
+  const open = ['/', '/admi', '/x/admin', '/debug', '/debug/a'];
+  expect([...closed, ...open].filter((path) => reachesBackend(path, within))).toEqual(open);
+});

@@ -4,8 +4,14 @@ import { isWithin } from '../rewrite/url-map';
 import { readingsOf } from './readings';
 import type { Part, SiteRoute } from './site-route';
 
-const holds = ({ folded, undecoded, isExact }: Part, reading: string) =>
-  isExact ? reading === folded || reading === undecoded : isWithin(reading, folded) || isWithin(reading, undecoded);
+const REACHES: Record<Part['reach'], (reading: string, stem: string) => boolean> = {
+  exact: (reading, stem) => reading === stem,
+  below: isWithin,
+  prefix: (reading, stem) => reading.startsWith(stem),
+};
+
+const holds = ({ folded, undecoded, reach }: Part, reading: string) =>
+  REACHES[reach](reading, folded) || REACHES[reach](reading, undecoded);
 
 const mightHold = (part: Part, readings: string[] | undefined) =>
   readings?.some((reading) => holds(part, reading)) ?? true;
@@ -26,8 +32,7 @@ export function partFor({ parts, mindsSpellings }: SiteRoute, path: string): Par
   const readings = readingsOf(path);
   const outside = readings?.filter((reading) => !holds(plain, reading));
   const closesTo = ({ closes, spares }: Part) => closes && !(spares && isWithin(path, spares));
-  const isTwin = (part: Part) =>
-    part !== parts.at(-1) && part.folded === plain.folded && part.isExact === plain.isExact;
+  const isTwin = (part: Part) => part !== parts.at(-1) && part.folded === plain.folded && part.reach === plain.reach;
   const isAhead = (part: Part) => parts.indexOf(part) < parts.indexOf(plain) || isTwin(part);
   return parts.find((part) => closesTo(part) && mightHold(part, isAhead(part) ? readings : outside)) ?? plain;
 }

@@ -23,7 +23,7 @@ export interface Part {
   /** The stem in the form that readings have, with and without its percent-encoding undone. */
   folded: string;
   undecoded: string;
-  isExact: boolean;
+  reach: 'exact' | 'below' | 'prefix';
   holdsPlainly(path: string): boolean;
   /** Where its redirect leads, if that is in another spelling of its own path, as `/app/` is of `/app`. */
   spares?: string;
@@ -59,10 +59,12 @@ function guardsOf(site: Site, snapshot: Snapshot): Guarded[] {
   return app_name ? [site, { ...rulesOfApp(app_name, snapshot), auth_bypass, trusted_networks }] : [site];
 }
 
+const reachOf = ({ exact, prefix }: SubPath): Part['reach'] => (exact ? 'exact' : prefix ? 'prefix' : 'below');
+
 function rulesOf(entry: SubPath, { domain }: Site): Part['rules'] {
   const { allowed_ips, rate_limit } = entry;
   if (!asksForSignIn(entry) && !allowed_ips?.length && !rate_limit) return undefined;
-  const key = `${domain} ${entry.path} ${entry.exact}`;
+  const key = `${domain} ${entry.path} ${reachOf(entry)}`;
   return { guards: asksForSignIn(entry) ? [entry] : [], limits: { key, allowed_ips, rate_limit } };
 }
 
@@ -110,7 +112,7 @@ export function createRoute(site: Site, snapshot: Snapshot): SiteRoute {
       undecoded: stem.toLowerCase(),
       holdsPlainly,
       spares: to && !holdsPlainly(to) && isWithin(foldedStem(to), folded) ? to : undefined,
-      isExact: entry.exact ?? false,
+      reach: reachOf(entry),
       closes: isFixed,
       answer,
       responseHeaders: [...headerPairs(site.response_headers), ...headerPairs(entry.response_headers ?? {})],

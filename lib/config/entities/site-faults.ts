@@ -53,7 +53,9 @@ function doubledPaths({ paths }: Site): Problem[] {
       .slice(0, index)
       .find(
         (other) =>
-          (entry.exact ? other.path === entry.path : stemOf(other) === stemOf(entry)) && !other.exact === !entry.exact,
+          (entry.exact ? other.path === entry.path : stemOf(other) === stemOf(entry)) &&
+          !other.exact === !entry.exact &&
+          !other.prefix === !entry.prefix,
       );
     const answers = twin ? [...answersIn(twin), ...answersIn(entry)] : [];
     const isDoubled = answers.length > 1 && answers.some((key) => key !== 'backend_url');

@@ -24,6 +24,8 @@ const subPathSchema = fields({
   path: urlPath,
   /** Not for what lies below the path. */
   exact: flag.optional(),
+  /** Also for longer names that begin like it, as `/administrator` does like `/admin`. */
+  prefix: flag.optional(),
   ...answerFields,
   /** The answer gets the request without `path` in front. */
   strip_path: flag.default(false),
@@ -39,7 +41,11 @@ const subPathSchema = fields({
   trusted_networks: networks.optional(),
   allowed_ips: networks.optional(),
   rate_limit: rateLimit.optional(),
-}).superRefine(checkAnswer);
+}).superRefine((entry, context) => {
+  checkAnswer(entry, context);
+  if (entry.prefix && (entry.exact || entry.strip_path || /\/\*?$/.test(entry.path)))
+    context.addIssue({ code: 'custom', path: ['prefix'], message: 'cannot go with exact, strip_path or a final /' });
+});
 
 export const siteSchema = fields({
   domain: hostPattern,
@@ -115,6 +121,7 @@ export const stemOf = ({ path }: Pick<SubPath, 'path'>): string =>
 export const mostSpecificFirst = (a: SubPath, b: SubPath): number =>
   stemOf(b).length - stemOf(a).length ||
   Number(b.exact ?? false) - Number(a.exact ?? false) ||
+  Number(a.prefix ?? false) - Number(b.prefix ?? false) ||
   answersIn(b).length - answersIn(a).length;
 
 export function asksForSignIn({ require_auth, min_role, allowed_groups, require_second_step }: SubPath): boolean {
@@ -122,8 +129,9 @@ export function asksForSignIn({ require_auth, min_role, allowed_groups, require_
 }
 
 /** Does the entry hold this path as it is spelt? */
-export function plainMatcherFor(entry: Pick<SubPath, 'path' | 'exact'>): (path: string) => boolean {
+export function plainMatcherFor(entry: Pick<SubPath, 'path' | 'exact' | 'prefix'>): (path: string) => boolean {
   const stem = stemOf(entry);
+  if (entry.prefix) return (path) => path.startsWith(stem);
   const whole = entry.path.endsWith('/') ? `${stem}/` : stem;
   return (path) => (entry.exact ? path === whole : path === stem || path.startsWith(`${stem}/`));
 }

@@ -20,10 +20,13 @@ const PATH_RULES: ((entry: SubPath) => boolean)[] = [
   ({ allowed_groups = [] }) => allowed_groups.length > 0,
 ];
 
+const reachesAsFar = (given: SubPath, old: SubPath) =>
+  given.path === old.path && (!given.exact || old.exact) && (given.prefix || !old.prefix);
+
 /** A list of paths is replaced whole, and so would be its rules. */
 function keepPathRules({ entry, stored, values, keep }: Candidate<Site>): void {
   const isLost = (old: SubPath) =>
-    PATH_RULES.some((has) => has(old) && !entry.paths.some((given) => given.path === old.path && has(given)));
+    PATH_RULES.some((has) => has(old) && !entry.paths.some((given) => reachesAsFar(given, old) && has(given)));
   if (values.paths && stored?.paths.some(isLost)) keep('paths', 'an import takes no access rule away');
 }
 

@@ -48,7 +48,7 @@ export class PathRules {
     return without(around.allowed, allowed).length > 0 || without(unasked, free).length > 0;
   }
 
-  /** `path` ends in `/*` for what lies below one. */
+  /** `path` ends in `/*` for what lies below one, and in `*` for all that begins like it. */
   add(path: string, found: Finding, around: Passing): { keys: Changes; passing: Passing } {
     if (isRefusal(found.outcome.answer)) return { keys: {}, passing: around };
     const passing = { allowed: among(around.allowed, found.allowed), free: around.free };
@@ -66,7 +66,7 @@ export class PathRules {
   }
 
   private freeOfSite(path: string): Clients[] {
-    const covers = (rule: string) => (rule.endsWith('/*') ? path.startsWith(rule.slice(0, -1)) : path === rule);
+    const covers = (rule: string) => (rule.endsWith('*') ? path.startsWith(rule.slice(0, -1)) : path === rule);
     return [...this.site.free, ...this.bypasses.flatMap((rule) => (covers(rule.path) ? rule.clients : []))];
   }
 

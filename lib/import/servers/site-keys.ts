@@ -4,7 +4,7 @@ import type { Changes } from '../../config/validate';
 import { clientsAmong } from './clients';
 import { isRefusal, serves, type Answer, type Host, type Outcome } from './host';
 import { PathRules, type Passing } from './path-rules';
-import { isAlike, shown, survey, type Finding, type Remarks, type Stem } from './survey';
+import { isAlike, survey, type Finding, type Remarks, type Stem } from './survey';
 
 const MOST_NETWORKS = 200;
 
@@ -55,25 +55,34 @@ function sharedKeys(outcomes: Outcome[], { losses }: Remarks): Changes {
   };
 }
 
-function pathsOf(stems: Stem[], site: Finding, rules: PathRules, { doubts }: Remarks): Changes[] {
+function pathsOf(stems: Stem[], site: Finding, rules: PathRules): Changes[] {
   const paths: Changes[] = [];
-  const root = { stem: '', outcome: site.outcome, passing: rules.atRoot };
+  const root = { start: '', outcome: site.outcome, passing: rules.atRoot };
   const placed = [root];
 
   /** Adds an entry where the path differs from what lies around it. */
   function place(entry: Changes, stem: string, found: Finding, around: { outcome: Outcome; passing: Passing }) {
     const { outcome } = found;
-    const { keys, passing } = rules.add(entry.exact ? String(entry.path) : `${stem}/*`, found, around.passing);
+    const start = entry.prefix ? stem : `${stem}/`;
+    const { keys, passing } = rules.add(entry.exact ? String(entry.path) : `${start}*`, found, around.passing);
     const tuning = isRefusal(outcome.answer) ? {} : tuningOf(outcome, site.outcome);
     const isTunedAlike = isRefusal(outcome.answer) || isDeepStrictEqual(tuning, tuningOf(around.outcome, site.outcome));
     const isSitesOwn = isAlike(outcome, site.outcome) && !outcome.strips;
     if (!isAlike(outcome, around.outcome) || !isTunedAlike || Object.keys(keys).length > 0)
       paths.push({ ...entry, ...(!isSitesOwn && answerAt(stem, outcome)), ...tuning, ...keys });
-    return { stem, outcome, passing };
+    return { start, outcome, passing };
   }
 
+  const opensLongerNames = (stem: string, beside: Finding, { outcome, passing }: typeof root) =>
+    !isRefusal(outcome.answer) && (isRefusal(beside.outcome.answer) || rules.wouldOpen(`${stem}*`, beside, passing));
+
   for (const { stem, below, exact, beside } of stems) {
-    const around = placed.findLast((each) => stem.startsWith(`${each.stem}/`)) ?? root;
+    let around = placed.findLast(({ start }) => stem.startsWith(start)) ?? root;
+    if (beside && opensLongerNames(stem, beside, around)) {
+      // A part of a name cannot be taken off.
+      const found = beside.outcome.strips ? { ...beside, outcome: { answer: { respond: 404 } } } : beside;
+      placed.push((around = place({ path: stem, prefix: true }, stem, found, around)));
+    }
     const own = stem ? place({ path: stem }, stem, below, around) : root;
     placed.push(own);
 
@@ -87,12 +96,6 @@ function pathsOf(stems: Stem[], site: Finding, rules: PathRules, { doubts }: Rem
       else if (isUnmeant && !isRefusal(outcome.answer) && !rules.wouldOpen(path, found, own.passing)) continue;
       else place({ path, exact: true }, stem, found, own);
     }
-
-    if (!beside || isRefusal(around.outcome.answer)) continue;
-    if (isRefusal(beside.outcome.answer) || rules.wouldOpen(`${stem}*`, beside, around.passing))
-      doubts.add(
-        `its rule for ${shown(stem)}* also covers longer names, and a path here covers only what lies below it`,
-      );
   }
   return paths;
 }
@@ -108,7 +111,7 @@ export function siteKeysFor(host: Host): SiteKeys {
   if (!site || outcomes.every(({ answer }) => isRefusal(answer))) return { losses: [...remarks.losses] };
 
   const rules = new PathRules(clients, site, remarks);
-  const paths = pathsOf(stems, site, rules, remarks);
+  const paths = pathsOf(stems, site, rules);
   const keys = {
     ...answerAt('', site.outcome),
     ...tuningOf(site.outcome),

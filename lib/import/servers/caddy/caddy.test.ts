@@ -25,6 +25,8 @@ test.each([
   [`${PROXY}; @out not remote_ip ::1; basic_auth @out ${GUARD}`, { require_auth: true, trusted_networks: ['::1'] }],
   [`${PROXY}; @p not path /hook/*; basic_auth @p ${GUARD}`, { require_auth: true, auth_bypass: [{ path: '/hook/*' }] }],
   [`${PROXY}; @p path /admin /admin/*; authorize @p with x`, { paths: [{ path: '/admin', require_auth: true }] }],
+  [`${PROXY}; basic_auth /admin* ${GUARD}`, { paths: [{ path: '/admin', prefix: true, require_auth: true }] }],
+  [`${PROXY}; respond /admin* 403`, { paths: [{ path: '/admin', prefix: true, respond: 403 }] }],
   [`${PROXY}; header X-A b,; basic_auth ${GUARD}`, { response_headers: { 'X-A': 'b,' }, require_auth: true }],
   [`route {; ${PROXY}; basic_auth ${GUARD}; }`, {}],
   [`handle {; ${PROXY}; }; respond 403`, {}],
@@ -71,8 +73,6 @@ test.each([
 });
 
 test.each([
-  [inSite(`${PROXY}; basic_auth /admin* ${GUARD}`), /longer names/],
-  [inSite(PROXY) + lines(`; a.lab/admin* {; basic_auth ${GUARD}; ${PROXY}; }`), /longer names/],
   [inSite(`${PROXY}; bind 10.0.0.1`), /^bind/],
   [lines('{; default_bind 10.0.0.1; }; ') + inSite(PROXY), /^default_bind/],
   [lines(`a.lab:8443 {; ${PROXY}; }`), /port 8443/],

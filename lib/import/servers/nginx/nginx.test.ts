@@ -20,6 +20,11 @@ async function read(...given: Parameters<typeof sourceOf>) {
 describe('a server block becomes a site', () => {
   test.each<[string, string, object]>([
     [
+      'a guard that covers longer names',
+      `${ROOT} location /admin { ${BASIC} ${PROXY} }`,
+      { backend_url, paths: [{ path: '/admin', prefix: true, require_auth: true }] },
+    ],
+    [
       'a fixed header',
       `location / { proxy_set_header X-Api-Key "made-up"; proxy_set_header Host $host; ${PROXY} }`,
       { backend_url, proxy_headers: { 'X-Api-Key': 'made-up' } },
@@ -177,8 +182,6 @@ describe('a server block becomes a site', () => {
 
 describe('nothing is opened', () => {
   test.each([
-    [`${ROOT} location /admin { deny all; }`, 'longer names'],
-    [`${ROOT} location /admin { ${BASIC} ${PROXY} }`, 'longer names'],
     [`${ROOT} location ~ \\.env$ { deny all; }`, 'turns some requests'],
     [`${ROOT} location ~ ^/\\. { deny all; }`, 'turns some requests'],
     [`${ROOT} location "/a;b/" { deny all; }`, 'turns some requests'],

@@ -53,6 +53,7 @@ function PathCard({ index, isBlank }: { index: number; isBlank: boolean }) {
         <BackendSection at={at} />
         <Disclosure title="Matching and headers">
           <SwitchField name={`${at}exact`} label="Only this very path" hint="Not what lies below it." />
+          <SwitchField name={`${at}prefix`} label="Also longer names" hint="/admin then holds /administrator too." />
           <SwitchField name={`${at}strip_path`} label="Take the path off" hint="The answer gets only the rest." />
           <KeyValueField name={`${at}response_headers`} label="Headers for visitors" noun="header here" />
         </Disclosure>

@@ -30,6 +30,7 @@ export function pathValuesOf(entry?: SubPath) {
     ...(!entry && { kind: 'site' as Kind }),
     path: entry?.path ?? '',
     exact: entry?.exact ?? false,
+    prefix: entry?.prefix ?? false,
     strip_path: entry?.strip_path ?? false,
     require_auth: Boolean(
       entry?.require_auth || entry?.min_role || entry?.allowed_groups?.length || entry?.require_second_step,
