@@ -39,9 +39,9 @@ test('an admin makes a folder site with a guarded path, and then a redirect of i
 
   await button(page, 'Edit form.test').click();
   await field(dialog, 'Answer with').first().selectOption('A redirect');
-  await field(dialog, 'Redirect to').first().fill('bare.test');
+  await field(dialog, 'Redirect to').first().fill('moved-by-form.test');
   await page.keyboard.press('Enter');
-  await expect(page.getByText('Redirects to bare.test')).toBeVisible();
+  await expect(page.getByText('Redirects to moved-by-form.test')).toBeVisible();
   expect(await stored()).not.toHaveProperty('root');
 });
 

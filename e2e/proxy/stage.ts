@@ -41,7 +41,10 @@ export class Stage {
 
     await dashboard.evaluate((hash) => void (location.hash = hash), slug);
     const verdict = await app.verdict();
-    const keptDashboard = await dashboard.evaluate((slug) => location.href === `${origin}/#${slug}`, slug);
+    const keptDashboard = await dashboard.evaluate(
+      (slug) => `${location.href}/`.startsWith(`${origin}/#${slug}/`),
+      slug,
+    );
     await app.stop();
 
     const { mishaps } = (await api('GET', `/api/apps/${slug}/diagnosis`)).body;

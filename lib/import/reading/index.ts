@@ -17,6 +17,8 @@ export interface Given {
 
 const KNOWN = FORMATS.map(({ name }) => name).join(', ');
 
+const STARTS_AS_YAML = /^(---|- |[[{]|[\w-]+:\s)/;
+
 function refusalFor(format: string, { message, place }: Unreadable): Refusal {
   const where = [place?.file && quoted(place.file), place?.line && `line ${place.line}`].filter(Boolean).join(', ');
   const text = `Read as ${format}${where && ` (${where})`}: ${message}.`;
@@ -37,7 +39,8 @@ function whyUnread(file: GivenFile): string {
   const meant = fault && FORMATS.find(({ resembles }) => resembles?.test(file.text));
   if (fault && meant) throw refusalFor(meant.name, new Unreadable(fault.message, placeIn(file, fault.line)));
   if (!fault && file.yaml.value == null) return 'is empty';
-  if (fault && /\.(ya?ml|json)$/i.test(file.name)) return `cannot be read (line ${fault.line}): ${fault.message}`;
+  if (fault && (/\.(ya?ml|json)$/i.test(file.name) || STARTS_AS_YAML.test(file.text.slice(0, 200))))
+    return `cannot be read (line ${fault.line}): ${fault.message}`;
   return `is of no format that Mullion reads: ${KNOWN}`;
 }
 
