@@ -1,10 +1,7 @@
 import ipaddr from 'ipaddr.js';
 import { resolveAddress, type Settings } from '../config';
 import type { HttpsCheck } from '../config/api/https';
-
-/** One label, or an ending that is reserved or that home networks use and nobody can register. */
-const INTERNAL_NAME =
-  /^[^.]*$|\.(?:lan|local|localdomain|localhost|home|home\.arpa|internal|corp|test|example|invalid)$/;
+import { INTERNAL_NAME } from '../config/values/host-name';
 
 export const isPrivate = (address: string): boolean => ipaddr.process(address).range() !== 'unicast';
 

@@ -18,5 +18,9 @@ export const hostPattern = text(253)
 
 export const hostName = hostPattern.refine((name) => !name.startsWith('*'), 'must not be a wildcard');
 
+/** One label, or an ending that is reserved or that home networks use and nobody can register. */
+export const INTERNAL_NAME =
+  /^[^.]*$|\.(?:lan|local|localdomain|localhost|home|home\.arpa|internal|corp|test|example|invalid)$/;
+
 /** The pattern that would cover a name. */
 export const wildcardOf = (name: string): string => name.replace(/^[^.]*/, '*');

@@ -1,6 +1,7 @@
 // One server block, for one of its names, as a site.
 import { isDeepStrictEqual } from 'node:util';
 import type { Changes } from '../../../config/validate';
+import { INTERNAL_NAME } from '../../../config/values/host-name';
 import { listOf, recordOf } from '../../values';
 import { siteKeysFor } from '../site-keys';
 import { serves } from './answer';
@@ -17,9 +18,6 @@ export const ONLY_UPGRADES = 'it only redirects to HTTPS';
 /** Those of Certbot, acme.sh and SWAG. Mullion gets its own. */
 const FROM_ACME = /letsencrypt|certbot|acme|^\/config\/keys\//;
 
-/** No public CA gives a certificate for these. */
-const PRIVATE_NAME = /^[^.]+$|\.(?:lan|local|home|internal|localhost|home\.arpa)$/;
-
 const isWholePath = (path = '') => path.startsWith('/') && !isDynamic(path);
 
 function tlsOf(scope: Scope, variables: Variables, { place }: Server, context: Context): Changes {
@@ -35,7 +33,7 @@ function tlsOf(scope: Scope, variables: Variables, { place }: Server, context: C
     context.doubt('its list of revoked client certificates is not carried over', place);
   if (scope.word('ssl_reject_handshake') === 'on') context.doubt('it refuses every TLS connection', place);
   return {
-    ...(PRIVATE_NAME.test(context.name) && { tls: 'internal' }),
+    ...(INTERNAL_NAME.test(context.name) && { tls: 'internal' }),
     ...(isOwn && { tls: 'custom', tls_cert: cert, tls_key: key }),
     client_ca: verifies && isWholePath(ca) ? ca : undefined,
   };

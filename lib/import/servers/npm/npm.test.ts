@@ -73,12 +73,13 @@ test('hosts of each kind, and streams', async () => {
       domain: 'a.test',
       aliases: ['b.test'],
       backend_url: ['http://nas'],
+      tls: 'internal',
       max_body: '1GB',
       paths: [{ path: '/api', backend_url: ['http://api:81/v1'], strip_path: true }],
     },
-    { domain: 'old.test', redirect: { to: 'https://a.test', status: 302, keep_path: true } },
+    { domain: 'old.test', redirect: { to: 'https://a.test', status: 302, keep_path: true }, tls: 'internal' },
     { domain: 'dead.test', respond: 404, tls: 'none' },
-    { domain: 'off.test', backend_url: ['http://nas'], enabled: false },
+    { domain: 'off.test', backend_url: ['http://nas'], tls: 'internal', enabled: false },
   ]);
   expect({ streams, doubts }).toEqual({ streams: [{ listen: ':2222', backend: '[fd00::1]:22' }], doubts: new Map() });
   expect(leftOut.map(({ what }) => what)).toEqual([
