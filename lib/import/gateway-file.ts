@@ -8,7 +8,7 @@ import { Refusal } from '../config/refusal';
 import { hostPattern } from '../config/values/host-name';
 import type { CaddyfileSites } from '../store/config-file/caddyfile';
 import type { Notes } from './plan/draft';
-import { planSitesAmong } from './plan/sites';
+import { asksCrowdSec, planSitesAmong } from './plan/sites';
 import { readFiles } from './reading';
 import { filesFromDisk } from './reading/from-disk';
 import { caddyfile } from './servers/caddy';
@@ -44,7 +44,14 @@ export async function readGatewayFile(
   settings: Pick<Settings, 'auth' | 'server'>,
 ): Promise<CaddyfileSites & { warnings: string[] }> {
   const source = await sourceAt(path);
-  const content = JSON.stringify([hash, settings.auth.method, source.sites, [...source.doubts], [...source.hostNames]]);
+  const content = JSON.stringify([
+    hash,
+    settings.auth.method,
+    asksCrowdSec(settings.auth),
+    source.sites,
+    [...source.doubts],
+    [...source.hostNames],
+  ]);
   const notes: Notes = { source, writes: [], leftOut: [...source.leftOut], unchanged: 0 };
 
   const stated = new Set(config.server.gateway_sites.flatMap(namesOf));

@@ -44,6 +44,9 @@ export interface Source {
   places: Map<string, Place>;
 }
 
+/** A doubt that is given only where there is no other, and that falls away where Mullion asks CrowdSec too. */
+export const NEEDS_CROWDSEC = 'CrowdSec guarded it; set auth.bans.crowdsec first';
+
 /** The place of the longest start of the path that is known. */
 export function lineIn({ places }: Source, path: Path): Place | undefined {
   return path.map((_, cut) => places.get(path.slice(0, path.length - cut).join('.'))).find(Boolean);

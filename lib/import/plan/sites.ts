@@ -4,17 +4,18 @@ import { faultsOf } from '../../config/entities/site-faults';
 import { movedSiteSecrets, siteWithoutSecrets } from '../../config/secrets/site';
 import { foldName } from '../../config/values/fold-name';
 import { hostPattern, wildcardOf } from '../../config/values/host-name';
-import { quoted } from '../source';
+import { NEEDS_CROWDSEC, quoted } from '../source';
 import { leaveOut, type Draft, type Notes } from './draft';
 import { planEntries, type Candidate } from './entries';
 import { closeStrayParts, isStandIn, whyNotLocal } from './local-paths';
 import { holdBack, keepDestination, keepRules, keepSecrets, NO_SIGN_IN } from './safeguards';
 
-const closesSomething = (entry: SubPath) =>
-  asksForSignIn(entry) || Boolean(entry.allowed_ips?.length) || ((entry.respond ?? 0) >= 400 && !isStandIn(entry));
+const refuses = (entry: SubPath) => (entry.respond ?? 0) >= 400 && !isStandIn(entry);
 
 const PATH_RULES: ((entry: SubPath) => boolean)[] = [
-  closesSomething,
+  refuses,
+  asksForSignIn,
+  ({ allowed_ips = [] }) => allowed_ips.length > 0,
   ({ require_second_step = false }) => require_second_step,
   ({ min_role = 'user' }) => min_role !== 'user',
   ({ allowed_groups = [] }) => allowed_groups.length > 0,
@@ -26,7 +27,9 @@ const reachesAsFar = (given: SubPath, old: SubPath) =>
 /** A list of paths is replaced whole, and so would be its rules. */
 function keepPathRules({ entry, stored, values, keep }: Candidate<Site>): void {
   const isLost = (old: SubPath) =>
-    PATH_RULES.some((has) => has(old) && !entry.paths.some((given) => reachesAsFar(given, old) && has(given)));
+    PATH_RULES.some(
+      (has) => has(old) && !entry.paths.some((given) => reachesAsFar(given, old) && (has(given) || refuses(given))),
+    );
   if (values.paths && stored?.paths.some(isLost)) keep('paths', 'an import takes no access rule away');
 }
 
@@ -65,6 +68,8 @@ function dropWildcard(draft: Notes, wildcard: string): void {
   leaveOut(draft, `site "${wildcard}"`, 'it would answer for names that were left out');
 }
 
+export const asksCrowdSec = ({ bans }: Settings['auth']): boolean => bans.enabled && Boolean(bans.crowdsec.url);
+
 export const planSites = (draft: Draft, settings: Settings, apps: App[]): Promise<void> =>
   planSitesAmong(draft, draft.before.sites, settings, apps);
 
@@ -76,7 +81,9 @@ export async function planSitesAmong(
 ): Promise<void> {
   const appNames = new Set(apps.flatMap(({ name, slug }) => [foldName(name), slug]));
   const doubts = new Map(
-    [...draft.source.doubts].map(([domain, doubt]) => [hostPattern.safeParse(domain).data, doubt]),
+    [...draft.source.doubts]
+      .filter(([, doubt]) => doubt !== NEEDS_CROWDSEC || !asksCrowdSec(auth))
+      .map(([domain, doubt]) => [hostPattern.safeParse(domain).data, doubt]),
   );
   function dangerTo({ require_auth, app_name, paths }: Site): string | false {
     if (auth.method === 'none') return (require_auth || paths.some(asksForSignIn)) && NO_SIGN_IN;

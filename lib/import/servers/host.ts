@@ -53,3 +53,10 @@ export const isRefusal = ({ respond = 0 }: Answer): boolean => respond >= 400;
 
 /** It leads to a backend or to files. */
 export const serves = ({ backend_url, root }: Answer): boolean => Boolean(backend_url ?? root);
+
+/** Does it keep a request from what the usual answer would give? A redirect or a fixed text can be a guard too. */
+export const turnsAway = (answer: Answer, usual: Answer): boolean =>
+  serves(usual) ? !serves(answer) : !isRefusal(usual) && isRefusal(answer);
+
+/** The other server overwrote what a visitor sent under such a name, and a backend may believe it. */
+export const LIKE_AN_IDENTITY = /user|auth|e-?mail|group|remote|role|cert|verif|token|client-[sd]|-dn$/i;

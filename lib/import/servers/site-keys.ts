@@ -2,11 +2,13 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Changes } from '../../config/validate';
 import { clientsAmong } from './clients';
-import { isRefusal, serves, type Answer, type Host, type Outcome } from './host';
+import { isRefusal, LIKE_AN_IDENTITY, serves, turnsAway, type Answer, type Host, type Outcome } from './host';
 import { PathRules, type Passing } from './path-rules';
 import { isAlike, survey, type Finding, type Remarks, type Stem } from './survey';
 
 const MOST_NETWORKS = 200;
+/** No backend takes these on trust. */
+const VISITORS_OWN = /^(authorization|user-agent)$/i;
 
 export interface SiteKeys {
   /** All but the names and TLS. Absent where every request is refused. */
@@ -48,6 +50,7 @@ function sharedKeys(outcomes: Outcome[], { losses }: Remarks): Changes {
     const isShared = /^(\$\{\w+\})?$/.test(value) || proxied.every((each) => each.proxyHeaders?.[name] === value);
     if (isShared) headers.set(name, value);
     else losses.add(`the header ${name.slice(0, 100)}, which only some of its backends get`);
+    if (!headers.has(name) && LIKE_AN_IDENTITY.test(name) && !VISITORS_OWN.test(name)) headers.set(name, '');
   }
   return {
     ...(headers.size > 0 && { proxy_headers: Object.fromEntries(headers) }),
@@ -74,7 +77,8 @@ function pathsOf(stems: Stem[], site: Finding, rules: PathRules): Changes[] {
   }
 
   const opensLongerNames = (stem: string, beside: Finding, { outcome, passing }: typeof root) =>
-    !isRefusal(outcome.answer) && (isRefusal(beside.outcome.answer) || rules.wouldOpen(`${stem}*`, beside, passing));
+    turnsAway(beside.outcome.answer, outcome.answer) ||
+    (!isRefusal(outcome.answer) && rules.wouldOpen(`${stem}*`, beside, passing));
 
   for (const { stem, below, exact, beside } of stems) {
     let around = placed.findLast(({ start }) => stem.startsWith(start)) ?? root;

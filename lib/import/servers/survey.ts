@@ -1,7 +1,7 @@
 // Probes a host at each path where its outcome may change, and from each group of clients.
 import { isDeepStrictEqual } from 'node:util';
 import type { Clients } from './clients';
-import { isRefusal, serves, type Host, type Outcome, type PathMark } from './host';
+import { isRefusal, serves, turnsAway, type Host, type Outcome, type PathMark } from './host';
 
 /** Stands for any further text in a path. No rule names it. */
 const ANY = '\u{10FFFD}';
@@ -43,8 +43,10 @@ function strictest([usual, ...others]: [Outcome, ...Outcome[]], path: string, { 
     losses.add(`at ${shown(path)}, an answer that depends on more than the path and the client's address`);
   if (isRefusal(usual.answer)) return usual;
   for (const { doubt } of [usual, ...others]) if (doubt) doubts.add(doubt);
-  if (others.some(({ answer }) => (serves(usual.answer) ? !serves(answer) : isRefusal(answer))))
+  if (others.some(({ answer }) => turnsAway(answer, usual.answer)))
     doubts.add(`it turns some requests for ${shown(path)} away by a rule that a site cannot hold`);
+  if (usual.answer.root && others.some(({ answer }) => answer.backend_url && !answer.root))
+    doubts.add(`some requests for ${shown(path)} went to a backend, and its scripts would be sent as files`);
   const needsSignIn = [usual, ...others].some((each) => each.needsSignIn);
   if (needsSignIn && !usual.needsSignIn)
     losses.add(`at ${shown(path)}, the way in without a sign-in for some requests`);

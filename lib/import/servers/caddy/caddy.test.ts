@@ -27,6 +27,15 @@ test.each([
   [`${PROXY}; @p path /admin /admin/*; authorize @p with x`, { paths: [{ path: '/admin', require_auth: true }] }],
   [`${PROXY}; basic_auth /admin* ${GUARD}`, { paths: [{ path: '/admin', prefix: true, require_auth: true }] }],
   [`${PROXY}; respond /admin* 403`, { paths: [{ path: '/admin', prefix: true, respond: 403 }] }],
+  [
+    `${PROXY}; redir /admin* /`,
+    { paths: [{ path: '/admin', prefix: true, redirect: { to: '/', status: 302, keep_path: false } }] },
+  ],
+  [`${PROXY}; @p path *.pdf; redir @p https://b.lab{uri}`, {}],
+  [
+    `${PROXY} {; header_up X-Role guest; header_up Authorization k; }; reverse_proxy /api/* n:2`,
+    { proxy_headers: { 'X-Role': '' }, paths: [{ path: '/api', backend_url: ['http://n:2'] }] },
+  ],
   [`${PROXY}; header X-A b,; basic_auth ${GUARD}`, { response_headers: { 'X-A': 'b,' }, require_auth: true }],
   [`route {; ${PROXY}; basic_auth ${GUARD}; }`, {}],
   [`handle {; ${PROXY}; }; respond 403`, {}],
@@ -83,6 +92,9 @@ test.each([
   [inSite(`${PROXY}; @w expression {query.k} != "a"; redir @w /login`), /turns some requests/],
   [inSite(`${PROXY}; tls {; client_auth {; trusted_leaf_cert_file /a; }; }`), /client certificates/],
   [inSite('root * /w; file_server {; hide secret.txt; }'), /hides files/],
+  [inSite(`${PROXY}; @p path_regexp ^/admin; redir @p /`), /turns some requests/],
+  [inSite(`root * /w; file_server; @p path *.php; reverse_proxy @p n:1`), /would be sent as files/],
+  [inSite('root * /w; templates; file_server'), /^templates/],
   [inSite('root * /w; php_fastcgi p:1'), /no file_server/],
   [
     lines('{; servers {; trusted_proxies static private_ranges; }; }; ') +
@@ -154,6 +166,24 @@ async function importTwice(file, first, second, edit = {}) {
 test('a site that was enabled by hand stays so', async () => {
   const sites = await importTwice(inSite(`${PROXY}; geoblock`), SIGN_IN, SIGN_IN, { enabled: true });
   expect(sites).toMatchObject([{ enabled: false }, { enabled: true }]);
+});
+
+test('a file with another rule for a path leaves the sign-in that was added there by hand', async () => {
+  const file = inSite(`${PROXY}; @out {; path /a /a/*; not remote_ip ::1; }; abort @out`);
+  const paths = [{ path: '/a', allowed_ips: ['::1'], require_auth: true }];
+  expect((await importTwice(file, SIGN_IN, SIGN_IN, { paths }))[1]).toMatchObject({ paths });
+});
+
+test('a site behind CrowdSec is enabled where Mullion asks CrowdSec too, and nothing else is in doubt', async () => {
+  const crowdsec = { url: 'http://127.0.0.1:9', key: 'k' };
+  const noteOf = async (bans, more = 'log') =>
+    (await planInto({ auth: { method: 'none', bans } }, inSite(`route {; crowdsec; ${more}; ${PROXY}; }`))).writes[0]
+      .note;
+  expect(await noteOf({ crowdsec })).toBeUndefined();
+  expect(await noteOf({})).toMatch(/^Disabled.*auth.bans.crowdsec/);
+  expect(await noteOf({ crowdsec, enabled: false })).toMatch(/^Disabled.*auth.bans.crowdsec/);
+  expect(await noteOf({ crowdsec }, 'appsec')).toMatch(/^Disabled, since appsec/);
+  expect(await noteOf({ crowdsec }, `basic_auth ${GUARD}`)).toMatch(/^Disabled.*sign-in/);
 });
 
 test('a folder outside local_paths closes its part, until it is listed and imported again', async () => {

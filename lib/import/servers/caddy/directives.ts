@@ -12,9 +12,9 @@ import type { Handler } from './visit';
 type Reader = (line: Directive, args: string[], reading: Reading) => Handler;
 
 /** Mullion does these its own way, or they are read with the site's addresses. */
-const SILENT = /^(encode|log|log_\w+|skip_log|tls|bind)$/;
+const SILENT = /^(encode|log|log_\w+|skip_log|tls|bind|crowdsec)$/;
 /** Losing one of these lets nobody in who was kept out. */
-const HARMLESS = /^(tracing|push|templates|map|vars|handle_errors|cache|replace|minify|acme_server|rate_limit|cors)$/;
+const HARMLESS = /^(tracing|push|map|vars|handle_errors|cache|replace|minify|acme_server|rate_limit|cors)$/;
 
 const WHY_UNREAD = new Map([
   ['import', 'no such snippet or file is among those given'],

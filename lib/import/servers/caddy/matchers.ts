@@ -15,12 +15,13 @@ export interface Matcher {
   path?: string;
 }
 
-/** What the matchers of one site block name. */
+/** What one site block names, at any depth. */
 export interface Named {
   hosts: Set<string>;
   networks: Set<string>;
   /** An address may come from a proxy's header. */
   trustsProxies?: 'some' | 'all';
+  hasCrowdSec?: boolean;
 }
 
 const PRIVATE_RANGES = ['192.168.0.0/16', '172.16.0.0/12', '10.0.0.0/8', '127.0.0.0/8', 'fd00::/8', '::1'];

@@ -50,6 +50,7 @@ function stepFor(line: Directive, scope: Scope, matchers: Matchers, depth: numbe
   const { matcher, args } = splitMatcher(line, matchers);
   const invoked = name === 'invoke' ? scope.namedRoutes.get(args[0] ?? '') : undefined;
   if (depth > MAX_DEPTH * 2) throw new Unreadable('its routes invoke each other in a circle', placeOf(line));
+  if (name === 'crowdsec') scope.named.hasCrowdSec = true;
   if (invoked) return { name, matcher, handler: routeFor(invoked, scope, () => undefined, depth + 1) };
   if (name === 'handle' || name === 'route')
     return { name, matcher, handler: routeFor(line, scope, matchers, depth + 1) };

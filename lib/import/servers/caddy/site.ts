@@ -1,6 +1,7 @@
 // One host name's site, from all the blocks that cover it.
 import type { Changes } from '../../../config/validate';
 import { duration } from '../../../config/values/duration';
+import { NEEDS_CROWDSEC } from '../../source';
 import { isRefusal, type Outcome, type Probe } from '../host';
 import { siteKeysFor, type SiteKeys } from '../site-keys';
 import type { Address, Blocks } from './blocks';
@@ -101,6 +102,7 @@ export function siteFor(target: Target, covering: Address[], blocks: Blocks, rea
     unread && doubtAbout(unread),
     isDoubled && 'two blocks have this address, and only the first was read',
     hasUnknownNames && target.host.startsWith('*') && 'it would answer for names whose own blocks could not be read',
+    reached.some(({ block }) => block.named.hasCrowdSec) && NEEDS_CROWDSEC,
   ];
   return {
     keys: { ...keys, ...tls.keys, ...(main && rateLimitOf(main.block.line)) },

@@ -95,9 +95,10 @@ export class Visit {
   }
 }
 
-/** An answer to a CORS preflight, or a redirect from some paths, keeps nobody out. */
+/** An answer to a CORS preflight, or a redirect that takes some paths along to another place, keeps nobody out. */
 function isNoGuard({ answer }: Outcome, unusual: Question[]): boolean {
-  if (answer.redirect) return unusual.every(({ about }) => about === 'path' || about === 'file');
+  const { redirect } = answer;
+  if (redirect) return unusual.every(({ about }) => about === 'file' || (about === 'path' && redirect.keep_path));
   return (answer.respond ?? 400) < 300 && unusual.some(({ about }) => about === 'preflight');
 }
 

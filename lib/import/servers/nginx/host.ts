@@ -22,6 +22,13 @@ const guards = (handling: Handling) =>
   isRefusal(handling.answer) ||
   handling.guards.some(({ asksWho, rules }) => asksWho || rules.some(({ name }) => name === 'deny'));
 
+/** Does it stand in the way of the usual answer, though it refuses nothing? */
+function hides({ answer, patterns }: Handling, usual: Handling): boolean {
+  if (patterns.every(({ text }) => text.includes('well-known'))) return false;
+  if (answer.kind === 'unknown') return usual.answer.kind === 'folder' || usual.answer.kind === 'scripts';
+  return answer.kind === 'respond' || (answer.kind === 'redirect' && answer.from === undefined);
+}
+
 /** `isStrict` if the longer names that begin like it must be kept out too. */
 function marksOf(pattern: Pattern, isStrict: boolean): PathMark[] {
   const { text, rest } = pattern;
@@ -81,7 +88,7 @@ export function hostOf(server: Location, context: Context): Host {
     const isCaseless = inCapitals.patterns.some((each) => each.isCaseless) && guards(inCapitals);
     const others = [...found.maybe, ...(isCaseless ? [inCapitals] : [])].flatMap((other) => {
       if (usual.answer.kind !== 'proxy' && isHidden(other)) return [];
-      if (other.answer.kind === 'proxy' || isRefusal(other.answer)) return other;
+      if (other.answer.kind === 'proxy' || isRefusal(other.answer) || hides(other, usual)) return other;
       // Of the rest, only the guard matters.
       return guards(other) ? { ...other, answer: usual.answer } : [];
     });

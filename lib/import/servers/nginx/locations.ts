@@ -106,6 +106,8 @@ export function readLocations(server: Block, context: Context): Location {
       return unknown('its alias is a single file');
     if (shift || (tried && !tried.slice(0, -1).some((file) => file.startsWith('$uri'))))
       return unknown('it serves other files than are asked for');
+    if (tried?.some((file) => /.\$uri\b/.test(file)))
+      context.leaveOut('try_files', 'files are not looked for in a second folder', place);
     return tried?.some((file) => /\/index\.html\b/.test(file) && !file.startsWith('$'))
       ? { ...folder, spa: true }
       : folder;

@@ -255,3 +255,17 @@ test('includes that multiply are refused', async () => {
   );
   await expect(sourceOf(server('include 0.conf;'), { files })).rejects.toThrow('too much');
 }, 60_000);
+
+test.each([
+  [`${ROOT} location ~ \\.env$ { return 200 no; }`, /turns some requests/],
+  [`${ROOT} location ~ /admin { return 302 /; }`, /turns some requests/],
+  ['root /w; location ~ \\.php$ { proxy_pass http://app:80; }', /would be sent as files/],
+  ['root /w; location ~ \\.py$ { uwsgi_pass app:9000; }', /turns some requests/],
+])('what a pattern kept from the usual answer puts the site in doubt: %s', async (body, doubt) => {
+  expect((await sourceOf(server(body))).doubts.get(domain)).toMatch(doubt);
+});
+
+test('a second folder that try_files looks in is named as left out', async () => {
+  const { leftOut } = await sourceOf(server('root /w; location / { try_files $uri /public/$uri =404; }'));
+  expect(leftOut).toMatchObject([{ why: 'files are not looked for in a second folder' }]);
+});

@@ -1,5 +1,6 @@
 // A block's headers, limits and timeouts.
 import { headers } from '../../../config/values/headers';
+import { LIKE_AN_IDENTITY } from '../host';
 import type { Block, Context } from './scope';
 import { isDynamic } from './variables';
 
@@ -21,8 +22,6 @@ export const NO_LIMIT = '1024TB';
 /** The gateway sees to these itself. */
 const OWN =
   /^(?:upgrade|connection|x-real-ip|x-forwarded-(?:for|host|port|proto)|accept-encoding|content-length|transfer-encoding|alt-svc)$/i;
-/** nginx overwrote what a visitor sent under these names, and a backend may believe them. */
-const LIKE_AN_IDENTITY = /user|auth|e-?mail|group|remote|role|cert|verif|token|client-[sd]|-dn$/i;
 
 const UNIT_SECONDS: Record<string, number> = {
   ms: 0.001,
