@@ -185,6 +185,7 @@ describe('nothing is opened', () => {
     [`${ROOT} location ~ \\.env$ { deny all; }`, 'turns some requests'],
     [`${ROOT} location ~ ^/\\. { deny all; }`, 'turns some requests'],
     [`${ROOT} location "/a;b/" { deny all; }`, 'turns some requests'],
+    [`location / { proxy_method GET; ${PROXY} }`, 'proxy_method'],
     [`${ROOT} include snippets/lan.conf;`, 'not given'],
     [`${ROOT} if ($http_x_key != "made-up") { return 403; }`, 'an if'],
     [`${ROOT} access_by_lua_block { if x then ngx.exit(403) end }`, 'access_by_lua_block'],

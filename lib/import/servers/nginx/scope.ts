@@ -34,7 +34,7 @@ const READ = new RegExp(
 /** Losing these lets nobody in who was kept out. */
 const HARMLESS = new RegExp(
   `^(?:${[
-    '(?:proxy|fastcgi|uwsgi|grpc|ssl|gzip|brotli|zstd|http2|http3|quic|keepalive|client|open_file_cache|open_log|sub_filter|subs_filter)\\w*',
+    '(?!proxy_method$)(?:proxy|fastcgi|uwsgi|grpc|ssl|gzip|brotli|zstd|http2|http3|quic|keepalive|client|open_file_cache|open_log|sub_filter|subs_filter)\\w*',
     '(?:charset|resolver|sendfile|tcp|aio|directio|types|lingering|log|real_ip|geoip2?|autoindex|fancyindex|mp4|vhost_traffic)\\w*',
     '(?:server_names|variables|map)_hash_\\w+|limit_(?:rate|conn_|req_)\\w*|\\w+_(?:log|timeout|buffers?|in_redirect)',
     'index|expires|etag|default_type|server_tokens|geo|split_clients|gunzip|slice|flv|pagespeed|add_trailer|add_header_inherit',
