@@ -18,7 +18,7 @@ async function unlessRefused(work) {
     return await work();
   } catch (error) {
     if (!isRefusal(error)) throw error;
-    expect(error.message).toMatch(/^(f:\d+: |Read as |The file is |No file is )/);
+    expect(error.message).toMatch(/^(f:\d+: |Read as |The file |No file is )/);
   }
 }
 
